@@ -2,7 +2,7 @@
 import { setMaxListeners } from 'node:events'
 import { networkInterfaces, type } from 'node:os'
 import { limits } from '../core/records/limits.js'
-import type { Interface } from '../node/network/hosts.js'
+import type { Interface } from '../node/network/addresses.js'
 import type { NetworkSupport } from '../node/state/platform.js'
 
 let justRead: Interface[] | undefined

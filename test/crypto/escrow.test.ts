@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest'
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { hexFor, secretFor } from '../../scripts/protocol/cast.js'
 import {
   commit,
@@ -11,7 +11,18 @@ import {
   rebuildSecret,
   secretOf,
 } from '../../src/core/crypto/escrow.js'
-import { encodeScalar, G, H, Point, scalars } from '../../src/core/crypto/group.js'
+import { useFastProofs } from '../../src/core/crypto/fast-proofs.js'
+import {
+  areProved,
+  encodeScalar,
+  G,
+  H,
+  isPlainlyProved,
+  Point,
+  prove,
+  scalars,
+  setFastCombine,
+} from '../../src/core/crypto/group.js'
 
 /** The last keeper deals, and every keeper decrypts its share. */
 function escrowAmong(count: number) {
@@ -75,7 +86,9 @@ describe('recovery', () => {
   })
 })
 
-describe('a proof', () => {
+describe.each(['JavaScript', 'libsodium'])('a proof that %s checks', (library) => {
+  beforeAll(() => (library === 'libsodium' ? useFastProofs() : undefined))
+  afterAll(() => setFastCombine(undefined))
   const { entropies, keepers, escrow, dealer, dealt, decrypted } = escrowAmong(5)
   const recipient = 2
   const withKeeper = (at: number, change: object) => ({
@@ -129,6 +142,23 @@ describe('a proof', () => {
   it("cannot be made for someone else's share", () => {
     const stolen = decryptShare(escrow, dealer, recipient, dealt[recipient], entropies[0])
     expect(isDecryption(escrow, dealer, recipient, dealt[recipient], stolen)).toBe(false)
+  })
+
+  const claim = (image) => ({ label: 'test', context: [], bases: [G, H], images: [G.multiply(7n), image] })
+
+  it('takes the short cut only with libsodium', () => {
+    const statement = claim(H.multiply(7n))
+    expect(areProved([{ statement, proof: prove(statement, 7n) }])).toBe(true)
+    expect(isPlainlyProved(statement, prove(statement, 7n))).toBe(library === 'libsodium')
+    expect(isPlainlyProved(statement, prove(statement, 8n))).toBe(false)
+  })
+
+  it('fails for a point in an encoding that is not the canonical one', () => {
+    // Older versions of libsodium ignore the highest bit, and would accept what every other node refuses.
+    const bytes = H.multiply(7n).toBytes()
+    bytes[31] |= 0x80
+    const statement = claim(Buffer.from(bytes).toString('hex'))
+    expect(isPlainlyProved(statement, prove(statement, 7n))).toBe(false)
   })
 
   it('is needed for every keeper', () => {

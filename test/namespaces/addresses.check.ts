@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises'
 import { expect, test } from 'vitest'
-import { hostOf } from '../../src/node/network/hosts.js'
+import { hostOf } from '../../src/node/network/addresses.js'
 import { readInvitation } from '../../src/node/network/invitation.js'
 import { Machine, neighbours, Resident } from './hosts.js'
 

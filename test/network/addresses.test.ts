@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
+import { advertised, isOnLink, widestScope } from '../../src/node/network/addresses.js'
 import { peerIdOf } from '../../src/node/network/host.js'
-import { advertised, isOnLink, widestScope } from '../../src/node/network/hosts.js'
 import { readInvitation } from '../../src/node/network/invitation.js'
 import { eventually } from '../support/command.js'
 import { connectByHand, identity, relayedAddressOf, startNode } from './support.js'

@@ -11,6 +11,7 @@ import {
   H,
   hashToScalar,
   imageAt,
+  isPlainlyProved,
   type Point,
   pointFrom,
   pointsFrom,
@@ -85,33 +86,34 @@ function coefficientsOf(escrow: Escrow, dealer: number): Point[] {
   return pointsFrom(escrow.keepers[dealer].commitment.coefficients)
 }
 
-function dealing(escrow: Escrow, dealer: number, recipient: number, coefficients: Point[], share: Point): Statement {
+function dealing<Dealt>(escrow: Escrow, dealer: number, recipient: number, share: Dealt): Statement<Point | Dealt> {
   return {
     label: 'escrow-deal',
     context: contextOf(escrow, dealer, recipient),
     bases: [H, escrowKeyOf(escrow, recipient)],
-    images: [imageAt(coefficients, recipient), share],
+    images: [imageAt(coefficientsOf(escrow, dealer), recipient), share],
   }
 }
 
 /** Splits the dealer's secret: one encrypted share for each keeper, with a proof that it matches the commitment. */
 export function deal(escrow: Escrow, dealer: number, entropy: Uint8Array): Share[] {
-  const coefficients = coefficientsOf(escrow, dealer)
-  const secrets = polynomial(entropy, coefficients.length)
+  const secrets = polynomial(entropy, coefficientsOf(escrow, dealer).length)
   return escrow.keepers.map((_, recipient) => {
     const value = secrets.reduceRight((sum, secret) => scalars.add(scalars.mul(sum, BigInt(recipient + 1)), secret))
     const share = escrowKeyOf(escrow, recipient).multiply(value)
-    return { point: share.toHex(), ...prove(dealing(escrow, dealer, recipient, coefficients, share), value) }
+    return { point: share.toHex(), ...prove(dealing(escrow, dealer, recipient, share), value) }
   })
 }
 
 /** The position of the first keeper whose share is missing or wrong, or -1. */
 export function findBadShare(escrow: Escrow, dealer: number, shares: Share[]): number {
-  const coefficients = coefficientsOf(escrow, dealer)
+  const isPlain = (_: Keeper, at: number): boolean =>
+    at < shares.length && isPlainlyProved(dealing(escrow, dealer, at, shares[at].point), shares[at])
+  if (escrow.keepers.every(isPlain)) return -1
   const claims = escrow.keepers.map((_, recipient) => {
     const proof = shares[recipient]
     const share = proof && decodePoint(proof.point)
-    return share && { statement: dealing(escrow, dealer, recipient, coefficients, share), proof }
+    return share && { statement: dealing(escrow, dealer, recipient, share), proof }
   })
   if (claims.every((claim) => claim !== undefined) && areProved(claims)) return -1
   return claims.findIndex((claim) => !claim || !areProved([claim]))

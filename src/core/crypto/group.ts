@@ -34,7 +34,8 @@ export function decodeScalar(hex: string): bigint | undefined {
 /** Encoding a point takes a square root, and most of those in a statement were decoded a moment ago. */
 const encodings = new WeakMap<Point, string>()
 
-function encodePoint(point: Point): string {
+function encodePoint(point: Point | string): string {
+  if (typeof point === 'string') return point.toLowerCase()
   const hex = encodings.get(point) ?? point.toHex()
   encodings.set(point, hex)
   return hex
@@ -94,15 +95,19 @@ export interface Proof {
 }
 
 /** The claim that one scalar takes each of `bases` to its `images`, made for one purpose and context only. */
-export interface Statement {
+export interface Statement<Element = Point> {
   label: string
   context: string[]
-  bases: [Point, Point]
-  images: [Point, Point]
+  bases: [Element, Element]
+  images: [Element, Element]
 }
 
-function encodeStatement({ context, bases, images }: Statement, nonces: string[] = []): Uint8Array {
+function encodeStatement({ context, bases, images }: Statement<Point | string>, nonces: string[] = []): Uint8Array {
   return utf8(canonical([...context, ...[...bases, ...images].map(encodePoint), ...nonces]))
+}
+
+function challengeOf(statement: Statement<Point | string>, { nonce1, nonce2 }: Omit<Proof, 'response'>): bigint {
+  return hashToScalar(statement.label, encodeStatement(statement, [nonce1, nonce2]))
 }
 
 export function prove(statement: Statement, witness: bigint): Proof {
@@ -112,7 +117,7 @@ export function prove(statement: Statement, witness: bigint): Proof {
     concatBytes(scalars.toBytes(witness), encodeStatement(statement)),
   )
   const [nonce1, nonce2] = statement.bases.map((base) => base.multiply(nonce).toHex())
-  const challenge = hashToScalar(statement.label, encodeStatement(statement, [nonce1, nonce2]))
+  const challenge = challengeOf(statement, { nonce1, nonce2 })
   return { nonce1, nonce2, response: encodeScalar(scalars.sub(nonce, scalars.mul(challenge, witness))) }
 }
 
@@ -121,9 +126,7 @@ export function prove(statement: Statement, witness: bigint): Proof {
  * weights are hashed from all the proofs, so faults cancel out with a chance of 2^-128 for each try.
  */
 export function areProved(claims: { statement: Statement; proof: Proof }[]): boolean {
-  const challenges = claims.map(({ statement, proof }) =>
-    hashToScalar(statement.label, encodeStatement(statement, [proof.nonce1, proof.nonce2])),
-  )
+  const challenges = claims.map(({ statement, proof }) => challengeOf(statement, proof))
   const everything = sha512(utf8(canonical([challenges.map(encodeScalar), claims.map(({ proof }) => proof.response)])))
   const terms = new Map<Point, bigint>()
   const add = (point: Point, multiple: bigint): unknown =>
@@ -142,4 +145,22 @@ export function areProved(claims: { statement: Statement; proof: Proof }[]): boo
     }
   }
   return combine([...terms.keys()], [...terms.values()]).is0()
+}
+
+/** As `combine`, for points in hex. It gives `undefined` where it cannot tell. */
+let fastCombine: ((points: string[], multiples: bigint[]) => string | undefined) | undefined
+
+export function setFastCombine(combine: typeof fastCombine): void {
+  fastCombine = combine
+}
+
+/** A short cut for honest proofs, once fast-proofs.ts is loaded. What it accepts is valid. What it refuses may still be. */
+export function isPlainlyProved(statement: Statement<Point | string>, proof: Proof): boolean {
+  const response = decodeScalar(proof.response)
+  if (!fastCombine || response === undefined) return false
+  const multiples = [response, challengeOf(statement, proof)]
+  return [proof.nonce1, proof.nonce2].every(
+    (nonce, side) =>
+      nonce === fastCombine?.([statement.bases[side], statement.images[side]].map(encodePoint), multiples),
+  )
 }

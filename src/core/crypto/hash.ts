@@ -27,6 +27,21 @@ export function hashBytes(label: string, ...parts: Uint8Array[]): Uint8Array {
   return new Uint8Array(hash.digest())
 }
 
+export function hashHex(label: string, ...parts: Uint8Array[]): string {
+  return bytesToHex(hashBytes(label, ...parts))
+}
+
+/** Appends the first `length` bytes of a hash, which show up damage on the way. */
+export function withChecksum(label: string, bytes: Uint8Array, length: number): Uint8Array {
+  return concatBytes(bytes, hashBytes(label, bytes).subarray(0, length))
+}
+
+/** Gives `undefined` if the checksum does not fit. */
+export function withoutChecksum(label: string, bytes: Uint8Array, length: number): Uint8Array | undefined {
+  const content = bytes.subarray(0, -length)
+  return hashHex(label, content).slice(0, 2 * length) === bytesToHex(bytes.subarray(-length)) ? content : undefined
+}
+
 /** The labelled hash of a JSON value, in hex, and how many bytes its encoding has. */
 export function measureValue(label: string, value: object): { hash: string; bytes: number } {
   const hash = native?.createHash('sha256') ?? sha256.create()

@@ -2,7 +2,7 @@
 
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { fileAddress, folderAddress } from '../network/hosts.js'
+import { fileAddress, folderAddress } from '../network/addresses.js'
 import { readInvitation } from '../network/invitation.js'
 import { joinByFile } from '../running/by-file.js'
 import type { Joined } from '../running/links.js'

@@ -16,11 +16,10 @@ import { isSucceeding } from '../state/succession.js'
 import { resultOf, resultWithColumns, type SittingMember } from '../status/result.js'
 import type { Status } from '../status/status.js'
 import type { Pieces } from '../store/byte-streams.js'
+import { backUp, replaceKeys, restore } from './backups.js'
 import type { HostedNodes } from './hosted-nodes.js'
-import { restore } from './restoring.js'
-import { followSeats } from './seats.js'
+import { followSeats } from './local-sync.js'
 import { statusIn } from './status.js'
-import { backUp, replaceKeys } from './succeeding.js'
 
 interface Asked {
   nodes: HostedNodes
@@ -35,9 +34,9 @@ interface Asked {
 type Table = { [Name in keyof Commands]?: (asked: Asked) => unknown }
 
 // The network's code is loaded only by the commands that need it.
-const founding = (): Promise<typeof import('./founding.js')> => import('./founding.js')
-const handover = (): Promise<typeof import('./handover.js')> => import('./handover.js')
-const fileRouting = (): Promise<typeof import('./file-routing.js')> => import('./file-routing.js')
+const founding = () => import('./founding.js')
+const handover = () => import('./handover.js')
+const fileRouting = () => import('./file-routing.js')
 
 /** True for an assembly with no links, requests, rounds or members, which can be erased without loss. */
 function isUnused({ neighbours, ledger, people, local }: Core): boolean {

@@ -1,5 +1,5 @@
 // Chooses which of a program's assemblies sends or opens a file.
-import { AssemblyError } from '../../errors.js'
+import { AssemblyError, orRefusal } from '../../errors.js'
 import { type Opened, openEnvelope } from '../network/envelope.js'
 import type { AssemblyNode } from '../node.js'
 import type { Core } from '../state/core.js'
@@ -26,18 +26,14 @@ export function senderIn(nodes: HostedNodes, preferred: AssemblyNode, to: unknow
 /** Finds the assembly that a file is meant for. Others may open it too, but cannot note whose turn it is. */
 export async function readerIn(nodes: HostedNodes, file: string): Promise<{ node: AssemblyNode; opened: Opened }> {
   await nodes.first.requireCore()
-  const readers: { node: AssemblyNode; core: Core; opened: Opened }[] = []
-  let refusal: unknown
-  for (const node of nodes.here) {
+  const tries = nodes.here.map((node) => {
     const core = node.core as Core
-    try {
-      readers.push({ node, core, opened: openEnvelope(core.identity, file) })
-    } catch (error) {
-      if (!(error instanceof AssemblyError)) throw error
-      refusal ??= error
-    }
-  }
-  if (readers.length === 0) throw refusal
+    return { node, core, opened: orRefusal(() => openEnvelope(core.identity, file)) }
+  })
+  const readers = tries.flatMap(({ opened, ...reader }) =>
+    opened instanceof AssemblyError ? [] : { ...reader, opened },
+  )
+  if (readers.length === 0) throw tries[0].opened
   const ours = readers.find(({ opened }) => nodes.isHere(opened.from) && !isHandover(opened))
   // A file that was written here goes to its writer, which refuses it and says why.
   if (ours) return { ...ours, node: nodes.holding(ours.opened.from) as AssemblyNode }

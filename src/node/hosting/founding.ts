@@ -17,7 +17,7 @@ async function becomeReachable(nodes: HostedNodes, node: AssemblyNode): Promise<
   await nodes.first.running?.publishAddresses()
   const relays = host.local.relays.filter(({ key }) => !nodes.isHere(key))
   for (const relay of relays) await joint.change(() => withRelay(joint, relay))
-  const ways = [...((nodes.first.running?.network.listening.length ?? 0) > 0 ? [host] : []), ...relays]
+  const ways = [...((nodes.first.running?.network.own.listening.length ?? 0) > 0 ? [host] : []), ...relays]
   await running.until(() => ways.every(({ key }) => running.network.isRelayedBy(key)), relayWaitMs)
   await running.catchUp()
 }

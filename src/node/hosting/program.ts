@@ -4,10 +4,10 @@
 import type { Call } from '../commands/calls.js'
 import { type Files, transcriptFile } from '../commands/files.js'
 import type { StartOptions } from '../state/platform.js'
+import { backUp, replaceKeys } from './backups.js'
 import { eraseHandedOver, restoreInto, run } from './commands.js'
 import { HostedNodes, type NodeFactory } from './hosted-nodes.js'
-import { grantAsks } from './seats.js'
-import { backUp, replaceKeys } from './succeeding.js'
+import { grantAsks } from './local-sync.js'
 
 const syncEveryMs = 250
 
@@ -30,7 +30,7 @@ export class Program {
 
   /** Dials everyone again at once, as is due after a sleep. */
   wake(): void {
-    for (const node of this.#nodes.all) node.wake()
+    for (const node of this.#nodes.all) node.running?.network.redialNow()
   }
 
   async close(): Promise<void> {
@@ -59,7 +59,7 @@ export class Program {
       await grantAsks(nodes)
       // A store that has failed says so in the status.
       if (nodes.options) await nodes.queue.run(() => replaceKeys(nodes)).catch(() => {})
-      if (nodes.options && nodes.leaving.length > 0) await eraseHandedOver(this.#nodes).catch(() => {})
+      if (nodes.options && nodes.leaving.length > 0) await eraseHandedOver(nodes).catch(() => {})
       this.#keepSyncing()
     }, syncEveryMs)
   }

@@ -2,6 +2,7 @@
 
 import { AssemblyError, ensure, reasonOf } from '../../errors.js'
 import { say } from '../../messages/message.js'
+import { succeedsWithin } from '../network/timing.js'
 import { coresOf } from '../node.js'
 import type { FolderDisk, FolderListing, FolderState } from '../state/platform.js'
 import { Queue } from '../store/queue.js'
@@ -35,9 +36,9 @@ export class SharedFolder {
   }
 
   /** A folder that is remembered may be away at the start, so giving it again is no new choice. */
-  async chooseAtStart(given: string | false | undefined): Promise<void> {
+  async chooseAtStart(given: string | false): Promise<void> {
     if (given === false) await this.choose(null)
-    else if (given !== undefined && this.#disk.resolve(given) !== this.#disk.path) await this.choose(given)
+    else if (this.#disk.resolve(given) !== this.#disk.path) await this.choose(given)
   }
 
   choose(given: string | null): Promise<void> {
@@ -50,7 +51,7 @@ export class SharedFolder {
       await this.#disk.use(path)
       this.#sync = undefined
       Object.assign(this.state, { path, problem: undefined })
-      for (const core of path ? [] : coresOf(this.#nodes.here)) {
+      for (const core of path ? [] : this.#nodes.coresHere) {
         const { correspondents = [] } = core.local
         const kept = correspondents.filter(({ folder, token }) => !folder || token)
         if (kept.length < correspondents.length) await core.change(() => ({ local: { correspondents: kept } }))
@@ -76,11 +77,7 @@ export class SharedFolder {
     this.#isRunning = false
     clearTimeout(this.#timer)
     if (!wasRunning && this.#contents().every((each, at) => each === this.#atOpening[at])) return
-    await new Promise<void>((resolve) => {
-      this.#timer = setTimeout(resolve, lastPassMs)
-      this.#pass(false).then(resolve)
-    })
-    clearTimeout(this.#timer)
+    await succeedsWithin(this.#pass(false), lastPassMs)
   }
 
   #contents(): unknown[] {
@@ -101,10 +98,8 @@ export class SharedFolder {
         await (await this.#loaded()).pass({ isRunning })
         this.state.problem = undefined
       } catch (error) {
-        this.state.problem =
-          error instanceof AssemblyError
-            ? error.saying
-            : say('folderUnwritable', { folder: path, reason: reasonOf(error) })
+        const unwritable = say('folderUnwritable', { folder: path, reason: reasonOf(error) })
+        this.state.problem = error instanceof AssemblyError ? error.saying : unwritable
       }
     })
   }

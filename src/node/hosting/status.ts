@@ -40,18 +40,15 @@ export async function statusIn(nodes: HostedNodes, node: AssemblyNode): Promise<
     ...status,
     next,
     later,
-    household: coresOf(nodes.here).map((core) => ({
+    household: nodes.coresHere.map((core) => ({
       ...named(core.key, core.profile.name),
       isAsked: decisions.some(({ as }) => (as ?? node.core)?.key === core.key),
       heirs: core === nodes.first.core ? [] : possibleHostsOf(core),
     })),
-    backup: backupStates.find((state) => coresOf(nodes.here).some((core) => backupStateOf(core) === state)) ?? 'due',
+    backup: backupStates.find((state) => nodes.coresHere.some((core) => backupStateOf(core) === state)) ?? 'due',
     handedOver: coresOf(nodes.leaving)
       .filter((core) => !isSuperseded(core))
-      .map((core) => ({
-        ...named(core.key, core.profile.name),
-        to: nameOf(core, core.statedHost as string),
-      })),
+      .map((core) => ({ ...named(core.key, core.profile.name), to: nameOf(core, core.statedHost as string) })),
     assemblies: status.assemblies.map((each) => ({ ...each, reachable: reachability(each.key, each.reachable) })),
     reach,
     ...withEnglish('problems', [

@@ -1,9 +1,8 @@
 // Sealing, checking and opening a box of mail. See "Mail" in protocol/network.md.
 
 import { xchacha20poly1305 } from '@noble/ciphers/chacha.js'
-import { bytesToHex } from '@noble/hashes/utils.js'
 import { closeBox, openBox } from '../../core/crypto/box.js'
-import { derive, hashBytes, hashValue, utf8 } from '../../core/crypto/hash.js'
+import { derive, hashHex, hashValue, utf8 } from '../../core/crypto/hash.js'
 import { type Identity, sign, verify } from '../../core/crypto/signature.js'
 import { parseJson } from '../../core/records/fields.js'
 import { ensure } from '../../errors.js'
@@ -16,27 +15,14 @@ const tagBytes = 16
 /** A secret encrypts one message, so the nonce can be constant. */
 const nonce = new Uint8Array(24)
 
-function hashOf(label: string, bytes: Uint8Array): string {
-  return bytesToHex(hashBytes(label, bytes))
-}
-
 /** Derived from the contents, so that the sender can later tell what a box holds without keeping a copy. */
 function secretFor(sender: Identity, to: string, number: number, json: Uint8Array): Uint8Array {
-  return derive(sender.secret, 'mail-secret', `${to}/${number}/${hashOf('mail-contents', json)}`)
+  return derive(sender.secret, 'mail-secret', `${to}/${number}/${hashHex('mail-contents', json)}`)
 }
 
 function idOf({ from, signer, to, number, size, hash, mark, secret, about }: Omit<Label, 'signature'>): string {
-  return hashValue('mail', [
-    from,
-    to,
-    number,
-    size,
-    hash,
-    mark,
-    secret,
-    ...(signer ? [signer] : []),
-    ...(about ? [{ about }] : []),
-  ])
+  const optional = [...(signer ? [signer] : []), ...(about ? [{ about }] : [])]
+  return hashValue('mail', [from, to, number, size, hash, mark, secret, ...optional])
 }
 
 export function encodeContents(contents: object): Uint8Array {
@@ -48,7 +34,7 @@ export function sizeFor(json: Uint8Array): number {
   return Math.ceil(json.length / paddingBytes) * paddingBytes + tagBytes
 }
 
-/** `closeBox` works in hex, which is too slow for megabytes. So it closes only the body's secret, as in a file. `reader` is the recipient's present key. */
+/** `reader` is the recipient's present key. `closeBox` is too slow for megabytes, so it closes only the body's key. */
 export function sealMail(
   sender: Identity,
   to: string,
@@ -63,23 +49,15 @@ export function sealMail(
   const padded = new Uint8Array(sizeFor(json) - tagBytes).fill(0x20)
   padded.set(json)
   const body = xchacha20poly1305(key, nonce).encrypt(padded)
-  const hashes = { hash: hashOf('mail-body', body), mark: hashOf('mail-mark', key) }
-  const unsigned = {
-    from: sender.key,
-    ...(sender.signer && { signer: sender.signer }),
-    to,
-    ...(about && { about }),
-    number,
-    size: body.length,
-    ...hashes,
-    secret,
-  }
+  const parties = { from: sender.key, ...(sender.signer && { signer: sender.signer }), to, ...(about && { about }) }
+  const hashes = { hash: hashHex('mail-body', body), mark: hashHex('mail-mark', key) }
+  const unsigned = { ...parties, number, size: body.length, ...hashes, secret }
   return { label: { ...unsigned, signature: sign(sender, idOf(unsigned)) }, body }
 }
 
 /** Whether one of the sender's own boxes holds this JSON, and is closed to this key. */
 export function holds(sender: Identity, { to, number, mark }: Label, json: Uint8Array, reader = to): boolean {
-  return mark === hashOf('mail-mark', secretFor(sender, reader, number, json))
+  return mark === hashHex('mail-mark', secretFor(sender, reader, number, json))
 }
 
 export function checkLabel(label: Label): void {
@@ -88,7 +66,7 @@ export function checkLabel(label: Label): void {
 
 export function checkBox({ label, body }: Box): void {
   checkLabel(label)
-  ensure(body.length === label.size && hashOf('mail-body', body) === label.hash, 'record-signature', say('mailForged'))
+  ensure(body.length === label.size && hashHex('mail-body', body) === label.hash, 'record-signature', say('mailForged'))
 }
 
 /** Gives `undefined` if the sender sealed something other than JSON for us. */

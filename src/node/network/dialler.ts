@@ -1,11 +1,13 @@
 // Dials a peer's addresses side by side, as in RFC 8305. libp2p tries one at a time, so a few silent ones hide the rest.
+
 import './polyfill.js'
 import type { Connection, Libp2p } from '@libp2p/interface'
 import { peerIdFromString } from '@libp2p/peer-id'
-import type { Multiaddr } from '@multiformats/multiaddr'
+import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
 import { limits } from '../../core/records/limits.js'
-import { readable, relayOf, withoutPeer } from './addresses.js'
-import { isRelayed, scopeOf } from './hosts.js'
+import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import { isRelayed, relayOf, scopeOf, withoutPeer } from './addresses.js'
 
 /** In each direction of one connection: a parent behind a relay may have every other assembly as its child. */
 export const maxCircuits = limits.maxAssemblies
@@ -176,4 +178,25 @@ export class Dialler {
     next()
     return promise
   }
+}
+
+export function parseAddress(text: string): Multiaddr {
+  try {
+    const address = multiaddr(text)
+    if (address.getComponents().length > 0) return address
+  } catch {
+    // Reported below, in our own words.
+  }
+  throw new AssemblyError('usage', say('notAnAddress', { text }))
+}
+
+/** The addresses that can be read, since those in a profile come from anyone. */
+export function readable(addresses: readonly string[]): Multiaddr[] {
+  return addresses.flatMap((address) => {
+    try {
+      return parseAddress(address)
+    } catch {
+      return []
+    }
+  })
 }

@@ -5,7 +5,7 @@ import { bytesToHex, concatBytes, hexToBytes, randomBytes } from '@noble/hashes/
 import { base64 } from '@scure/base'
 import * as z from 'zod/mini'
 import { closeBox, openBox } from '../../core/crypto/box.js'
-import { hashBytes, hashValue, utf8 } from '../../core/crypto/hash.js'
+import { hashHex, hashValue, utf8, withChecksum, withoutChecksum } from '../../core/crypto/hash.js'
 import { type Identity, sign, verify } from '../../core/crypto/signature.js'
 import { count, hex32, hexBytes, list, parseJson } from '../../core/records/fields.js'
 import type { KeyStep } from '../../core/records/kinds.js'
@@ -15,7 +15,7 @@ import { say } from '../../messages/message.js'
 import { joinBytes } from '../store/byte-streams.js'
 import type { Box } from '../store/layout.js'
 import { readSteps, signerAfter } from './key-steps.js'
-import { labelSchema, rollCallSchema, stepsSchema } from './messages.js'
+import { epoch, hex, labelSchema, rollCallSchema, stepsSchema } from './messages.js'
 
 export const fileLimits = {
   maxRecordBytes: 96 * 2 ** 20,
@@ -30,8 +30,7 @@ const checksumBytes = 8
 /** 57 bytes make a line of 76 letters, which no mail program breaks. */
 const blockBytes = 57 * 1024
 
-const hex = (digits: number) => z.string().check(z.regex(new RegExp(`^[0-9a-f]{${digits}}$`)))
-const epoch = z.string().check(z.maxLength(32))
+/** The first line, which anyone can read. Each box holds a note for one reader. */
 const outsideSchema = z.strictObject({
   nonce: hex(48),
   from: hex(16),
@@ -83,16 +82,9 @@ function tagOf(nonce: string, key: string): string {
   return hashValue('file-reader', [nonce, key]).slice(0, 16)
 }
 
-function noteId(
-  reader: string,
-  body: string,
-  { secret, token, farewell }: Omit<z.output<typeof noteSchema>, 'signature'>,
-): string {
-  return hashValue('file-note', [reader, body, secret, token, farewell])
-}
-
-function checksum(bytes: Uint8Array): Uint8Array {
-  return hashBytes('file', bytes).subarray(0, checksumBytes)
+/** What the sender signs for one reader. It covers the body by its hash. */
+function noteId(reader: string, bodyHash: string, note: Omit<z.output<typeof noteSchema>, 'signature'>): string {
+  return hashValue('file-note', [reader, bodyHash, note.secret, note.token, note.farewell])
 }
 
 function armoured(bytes: Uint8Array): string {
@@ -112,28 +104,19 @@ export function writeEnvelope(
   const nonce = bytesToHex(randomBytes(24))
   const lineEnd = Uint8Array.of(newline)
   const head = utf8(JSON.stringify({ ...cover, labels: mail.map(({ label }) => label) }))
-  const plain = joinBytes([
-    head,
-    lineEnd,
-    ...mail.map((box) => box.body),
-    ...records.flatMap((line) => [line, lineEnd]),
-  ])
+  const lines = records.flatMap((line) => [line, lineEnd])
+  const plain = joinBytes([head, lineEnd, ...mail.map((box) => box.body), ...lines])
   const body = xchacha20poly1305(secret, hexToBytes(nonce)).encrypt(plain)
-  const bodyHash = bytesToHex(hashBytes('file-body', body))
+  const bodyHash = hashHex('file-body', body)
   const boxes = readers.flatMap(({ key, signer = key, token = null, farewell = null }) => {
-    const note = {
-      from: sender.key,
-      ...(steps.length > 0 && { steps }),
-      secret: farewell ? null : bytesToHex(secret),
-      token,
-      farewell,
-    }
+    const sent = { from: sender.key, ...(steps.length > 0 && { steps }) }
+    const note = { ...sent, secret: farewell ? null : bytesToHex(secret), token, farewell }
     const signed = utf8(JSON.stringify({ ...note, signature: sign(sender, noteId(key, bodyHash, note)) }))
     const box = closeBox(sender, signer, `file/${nonce}`, signed)
     return box ? [[tagOf(nonce, key), box]] : []
   })
   const content = concatBytes(utf8(`${JSON.stringify({ nonce, from: tagOf(nonce, sender.key), boxes })}\n`), body)
-  return armoured(concatBytes(content, checksum(content)))
+  return armoured(withChecksum('file', content, checksumBytes))
 }
 
 /** Decodes the text between the two markers, whatever its line ends. */
@@ -163,9 +146,8 @@ function linesOf(bytes: Uint8Array): Uint8Array[] {
 }
 
 function unpack(reader: Identity, text: string): Opened {
-  const bytes = unarmoured(text)
-  const content = bytes.subarray(0, -checksumBytes)
-  if (bytesToHex(checksum(content)) !== bytesToHex(bytes.subarray(-checksumBytes))) throw new Error('wrong checksum')
+  const content = withoutChecksum('file', unarmoured(text), checksumBytes)
+  if (!content) throw new Error('wrong checksum')
   const split = content.indexOf(newline)
   const { nonce, from, boxes } = outsideSchema.parse(parseJson(content.subarray(0, split)))
   const tag = tagOf(nonce, reader.key)
@@ -178,16 +160,9 @@ function unpack(reader: Identity, text: string): Opened {
   const note = noteSchema.parse(parseJson(opened))
   const steps = readSteps(note.steps)
   const body = content.subarray(split + 1)
-  ensure(
-    steps.every(({ author }) => author === note.from) &&
-      verify(
-        signerAfter(note.from, steps),
-        noteId(reader.key, bytesToHex(hashBytes('file-body', body)), note),
-        note.signature,
-      ),
-    'record-signature',
-    say('sentFileUnsigned'),
-  )
+  const id = noteId(reader.key, hashHex('file-body', body), note)
+  const isSigned = verify(signerAfter(note.from, steps), id, note.signature)
+  ensure(isSigned && steps.every(({ author }) => author === note.from), 'record-signature', say('sentFileUnsigned'))
   const sender = { from: note.from, steps, token: note.token }
   if (note.farewell !== null) return { ...sender, farewell: note.farewell }
   const plain = xchacha20poly1305(hexToBytes(note.secret ?? ''), hexToBytes(nonce)).decrypt(body)

@@ -3,6 +3,7 @@
 import type { Connection, Stream } from '@libp2p/interface'
 import { concatBytes } from '@noble/hashes/utils.js'
 import { decode, encode } from 'it-length-prefixed'
+import { pipe } from 'it-pipe'
 import { utf8 } from '../../core/crypto/hash.js'
 import { checkShape, parseJson } from '../../core/records/fields.js'
 import { AssemblyError, ensure, isErrorCode, messageOf, reasonOf } from '../../errors.js'
@@ -42,22 +43,25 @@ async function write(stream: Stream, { header, body }: Answer): Promise<void> {
   await stream.close()
 }
 
+async function exchange(connection: Connection, request: Request, name: string): Promise<Frames> {
+  try {
+    const signal = AbortSignal.timeout(networkLimits.exchangeTimeoutMs)
+    const stream = await connection.newStream([protocol, ...outdatedProtocols], { signal })
+    const [reply] = await withDeadline(stream, () => {
+      ensure(stream.protocol === protocol, 'version-older', say('olderProgram', { names: name }))
+      return Promise.all([readMessage(stream), write(stream, { header: request })])
+    })
+    return reply
+  } catch (cause) {
+    if (cause instanceof AssemblyError) throw cause
+    throw new AssemblyError('peer-unreachable', say('connectionFailed', { reason: reasonOf(cause) }), { cause })
+  }
+}
+
 /** `name` is what an error calls the other end. */
 export function askOver(connection: Connection, name = connection.remotePeer.toString()): Ask {
   return async <Sent extends Request>(request: Sent) => {
-    const { header, body } = await connection
-      .newStream([protocol, ...outdatedProtocols], { signal: AbortSignal.timeout(networkLimits.exchangeTimeoutMs) })
-      .then((stream) =>
-        withDeadline(stream, () => {
-          ensure(stream.protocol === protocol, 'version-older', say('olderProgram', { names: name }))
-          return Promise.all([readMessage(stream), write(stream, { header: request })])
-        }),
-      )
-      .then(([reply]) => reply)
-      .catch((cause: unknown) => {
-        if (cause instanceof AssemblyError) throw cause
-        throw new AssemblyError('peer-unreachable', say('connectionFailed', { reason: reasonOf(cause) }), { cause })
-      })
+    const { header, body } = await exchange(connection, request, name)
     const refusal = refusalSchema.safeParse(header).data?.error
     if (refusal)
       throw new AssemblyError(isErrorCode(refusal.code) ? refusal.code : 'peer-misbehaved', say('theirReason', refusal))
@@ -87,7 +91,7 @@ const { maxHeaderBytes, maxBodyBytes, maxFrameBytes } = networkLimits
 /** Tiny frames cost more than their bytes, so they are counted too. */
 const maxFrames = 64
 
-export interface Frames {
+interface Frames {
   header: unknown
   body: Uint8Array
 }
@@ -127,7 +131,7 @@ async function collect(frames: AsyncIterable<Chunk>): Promise<Frames> {
 /** Reads until the other side has finished writing. */
 export async function readMessage(source: AsyncIterable<Chunk>): Promise<Frames> {
   try {
-    return await collect(decode(plainBytes(source), { maxDataLength: maxFrameBytes }))
+    return await pipe(plainBytes(source), (bytes) => decode(bytes, { maxDataLength: maxFrameBytes }), collect)
   } catch (cause) {
     if (cause instanceof AssemblyError) throw cause
     throw new AssemblyError('peer-unreachable', say('messageGarbled'), { cause })

@@ -30,9 +30,10 @@ const slipSchema = z.strictObject({
   refused: list(hex32, maxReceipts),
 })
 
+/** The first line of a file in the folder: what it asks of its reader, and which of the reader's files it answers. */
 export type Slip = z.output<typeof slipSchema>
 
-export interface Unwrapped {
+interface Unwrapped {
   slip: Slip
   /** Empty in an answer to an assembly that is not linked with us. */
   envelope: string

@@ -7,7 +7,7 @@ import { noise } from '@chainsafe/libp2p-noise'
 import { circuitRelayTransport } from '@libp2p/circuit-relay-v2'
 import { generateKeyPairFromSeed, publicKeyFromRaw } from '@libp2p/crypto/keys'
 import { identify } from '@libp2p/identify'
-import type { Libp2p, PeerId } from '@libp2p/interface'
+import type { Libp2p, MultiaddrConnection, PeerId } from '@libp2p/interface'
 import { peerIdFromPublicKey } from '@libp2p/peer-id'
 import { yamux } from '@libp2p/yamux'
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
@@ -15,9 +15,7 @@ import { createLibp2p, type Libp2pOptions } from 'libp2p'
 import type { Identity } from '../../core/crypto/signature.js'
 import { limits } from '../../core/records/limits.js'
 import { AssemblyError, messageOf } from '../../errors.js'
-import { withoutPeer } from './addresses.js'
-import { type Interface, isRelayed } from './hosts.js'
-import { Strangers } from './strangers.js'
+import { type Interface, isRelayed, withoutPeer } from './addresses.js'
 
 /** What differs between a laptop and a browser. */
 export interface Transports extends Pick<Libp2pOptions, 'transports' | 'services'> {
@@ -138,5 +136,60 @@ export async function createHost(
       Object.assign(circuits.reservationStore.getReservation(relay) ?? {}, { expire: 0n })
       return circuits.reservationStore.addRelay(relay, 'configured')
     },
+  }
+}
+
+/** Over all their open connections together, since keys and connections cost nothing. A join takes a few KiB. */
+const maxStrangerBytes = 8 * 2 ** 20
+
+/** Bounds what strangers can make a node hold in memory, such as half-sent requests, and replies that they never read. */
+class Strangers {
+  readonly #isWelcome: (key: string) => boolean
+  readonly #callers = new Map<MultiaddrConnection, { key?: string; bytes: number }>()
+  #bytes = 0
+
+  constructor(isWelcome: (key: string) => boolean) {
+    this.#isWelcome = isWelcome
+  }
+
+  /** Counts what arrives on an incoming connection. */
+  watch(connection: MultiaddrConnection): void {
+    const caller = { bytes: 0 }
+    this.#callers.set(connection, caller)
+    connection.addEventListener('close', () => this.#forget(connection))
+    // A listener for messages would take those that arrive before libp2p listens.
+    const inner = connection as MultiaddrConnection & { onData(data: { byteLength: number }): void }
+    const onData = inner.onData.bind(inner)
+    inner.onData = (data) => {
+      if (this.#callers.has(connection)) {
+        caller.bytes += data.byteLength
+        this.#bytes += data.byteLength
+        if (this.#bytes > maxStrangerBytes) this.#makeRoom()
+      }
+      if (connection.status !== 'aborted') onData(data)
+    }
+  }
+
+  identify(connection: MultiaddrConnection, key: string): void {
+    Object.assign(this.#callers.get(connection) ?? {}, { key })
+  }
+
+  /** Stops counting for a peer that carries circuits to or from us. */
+  excuse(key: string): void {
+    for (const [connection, caller] of this.#callers) if (caller.key === key) this.#forget(connection)
+  }
+
+  #forget(connection: MultiaddrConnection): void {
+    this.#bytes -= this.#callers.get(connection)?.bytes ?? 0
+    this.#callers.delete(connection)
+  }
+
+  /** Whoever has sent the most is cut off, unless it turns out to be one of ours. */
+  #makeRoom(): void {
+    for (const [connection, { key }] of [...this.#callers].sort(([, one], [, other]) => other.bytes - one.bytes)) {
+      if (this.#bytes <= maxStrangerBytes) return
+      this.#forget(connection)
+      if (!key || !this.#isWelcome(key)) connection.abort(new Error('strangers have sent too much'))
+    }
   }
 }

@@ -4,7 +4,7 @@ import { multiaddr } from '@multiformats/multiaddr'
 import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
 import { base64urlnopad } from '@scure/base'
 import { decode, encode } from 'it-length-prefixed'
-import { hashBytes, hashValue, utf8 } from '../../core/crypto/hash.js'
+import { hashValue, utf8, withChecksum, withoutChecksum } from '../../core/crypto/hash.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 
@@ -28,10 +28,6 @@ const maxMessageLength = 65_536
 const maxStarts = 8
 const maxEnds = 256
 
-function checksum(bytes: Uint8Array): Uint8Array {
-  return hashBytes('invitation', bytes).subarray(0, checksumBytes)
-}
-
 export function hashToken(token: string): string {
   return hashValue('invitation-token', [token])
 }
@@ -48,15 +44,14 @@ export function writeInvitation({ purpose, key, signer = '', name, token, pass, 
     ...[key + signer, token, pass].map(hexToBytes),
     ...addresses.map((each) => multiaddr(each).bytes),
   ]
-  const bytes = concatBytes(...encode(fields))
+  const bytes = withChecksum('invitation', concatBytes(...encode(fields)), checksumBytes)
   // The closing letter keeps a mail program from taking a last "-" or "_" for punctuation.
-  return `${prefix}${base64urlnopad.encode(concatBytes(bytes, checksum(bytes)))}z`
+  return `${prefix}${base64urlnopad.encode(bytes)}z`
 }
 
 function unpack(word: string): Invitation | undefined {
-  const bytes = base64urlnopad.decode(word)
-  const content = bytes.subarray(0, -checksumBytes)
-  if (bytesToHex(checksum(content)) !== bytesToHex(bytes.subarray(-checksumBytes))) return undefined
+  const content = withoutChecksum('invitation', base64urlnopad.decode(word), checksumBytes)
+  if (!content) return undefined
   const fields = Array.from(decode([content], { maxDataLength: maxLength }), (field) => field.subarray())
   const [purpose, name] = fields.slice(0, 2).map((field) => new TextDecoder().decode(field))
   const [keys, token, pass] = fields.slice(2, 5).map(bytesToHex)
@@ -99,4 +94,9 @@ export function readInvitation(text: string): Invitation {
   const isNewer = starts.some(([, version, letters]) => version !== '1' && letters.includes('z'))
   ensure(!isNewer, 'version-newer', say('invitationNewer'))
   throw new AssemblyError('invitation-unreadable', say('invitationCutShort'))
+}
+
+/** Where to join or reconnect: an invitation, or a bare address. */
+export function readTarget(text: string): Invitation | string {
+  return text.trim().startsWith('/') ? text.trim() : readInvitation(text)
 }

@@ -2,11 +2,11 @@
 
 import { KeyHistory } from '../../core/records/key-history.js'
 import { isKeyStep, type KeyStep } from '../../core/records/kinds.js'
-import { encodeRecord, isSigned, readRecord } from '../../core/records/signing.js'
+import { isSigned, readRecord } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Answer } from './exchange.js'
-import type { Arrival, Log } from './log.js'
+import { asArrivals, type Log } from './log.js'
 import type { Ask, RequestOf } from './messages.js'
 
 /** Throws unless these are the steps of one assembly's line, from its first on. */
@@ -14,16 +14,14 @@ export function readSteps(values: unknown[] = []): KeyStep[] {
   const steps = values.map((value) => readRecord(value, say('aRecord'))).filter(isKeyStep)
   const keys = new KeyHistory(steps)
   const isLine = keys.lineOf(steps[0]?.author).length === values.length
-  ensure(
-    isLine && steps.every((step) => isSigned(step) && keys.isAuthentic(step)),
-    'record-signature',
-    say('recordUnsigned'),
-  )
+  const areSigned = isLine && steps.every((step) => isSigned(step) && keys.isAuthentic(step))
+  ensure(areSigned, 'record-signature', say('recordUnsigned'))
   return steps
 }
 
-export function asArrivals(steps: KeyStep[]): Arrival[] {
-  return steps.map((record) => ({ record, bytes: encodeRecord(record) }))
+/** Whom a key speaks for. One whose succession we have not seen stands for itself, and a replaced one gives ''. */
+export function assemblyOf({ ledger }: Log, signer: string): string {
+  return ledger.records.keys.assemblyOf(signer) ?? ''
 }
 
 /** The key that these steps end in. */
@@ -38,11 +36,8 @@ export function withSteps(known: KeyHistory, author: string, steps: KeyStep[]): 
 
 /** Throws if we know of another key for the assembly than the one that these steps end in. */
 export function requireCurrent(known: KeyHistory, author: string, steps: KeyStep[]): void {
-  ensure(
-    withSteps(known, author, steps).current(author) === signerAfter(author, steps),
-    'key-replaced',
-    say('senderReplaced'),
-  )
+  const current = withSteps(known, author, steps).current(author)
+  ensure(current === signerAfter(author, steps), 'key-replaced', say('senderReplaced'))
 }
 
 /** The assembly that a peer speaks for. Until we hold its succession, we know it only by its new key. */

@@ -32,18 +32,21 @@ export const mailLimits = {
   overheadBytes: 1024,
 } as const
 
-const epoch = z.string().check(z.maxLength(32))
-const signature = z.string().check(z.regex(/^[0-9a-f]{128}$/))
-const token = z.string().check(z.regex(/^[0-9a-f]{32}$/))
-const keyStart = z.string().check(z.regex(/^[0-9a-f]{16}$/))
+export function hex(digits: number): z.ZodMiniString<string> {
+  return z.string().check(z.regex(new RegExp(`^[0-9a-f]{${digits}}$`)))
+}
+
+export const epoch = z.string().check(z.maxLength(32))
+const signature = hex(128)
 
 export const rollCallSchema = z.strictObject({
   key: hex32,
   number: count,
-  answered: z.nullable(list(keyStart, limits.maxAssemblies)),
+  answered: z.nullable(list(hex(16), limits.maxAssemblies)),
 })
 
 export const stepsSchema = list(z.unknown(), 2 * limits.maxSuccessions + 1)
+const introduction = { profile: z.unknown(), steps: z.optional(stepsSchema) }
 
 export const labelSchema = z.strictObject({
   from: hex32,
@@ -54,7 +57,7 @@ export const labelSchema = z.strictObject({
   size: count.check(z.lte(mailLimits.maxBoxBytes)),
   hash: hex32,
   mark: hex32,
-  secret: z.string().check(z.regex(/^[0-9a-f]{160}$/)),
+  secret: hex(160),
   signature,
 })
 
@@ -65,12 +68,7 @@ export const requestSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('mail'), after: z.nullable(list(hex32, 3)) }),
   z.strictObject({ type: z.literal('box'), from: hex32, to: hex32, hash: hex32, offset: count }),
   z.strictObject({ type: z.literal('poke') }),
-  z.strictObject({
-    type: z.literal('join'),
-    token: z.nullable(token),
-    profile: z.unknown(),
-    steps: z.optional(stepsSchema),
-  }),
+  z.strictObject({ type: z.literal('join'), token: z.nullable(hex(32)), ...introduction }),
   z.strictObject({ type: z.literal('keys'), steps: stepsSchema }),
   z.strictObject({ type: z.literal('profile'), profile: z.unknown() }),
   z.strictObject({ type: z.literal('pass'), by: hex32, tokenHash: hex32, signature }),
@@ -96,11 +94,7 @@ export const replySchemas = {
   mail: z.strictObject({ labels: list(labelSchema, networkLimits.maxListed), more: z.boolean() }),
   box: nothing,
   poke: nothing,
-  join: z.strictObject({
-    status: z.enum(['linked', 'pending', 'guest']),
-    profile: z.unknown(),
-    steps: z.optional(stepsSchema),
-  }),
+  join: z.strictObject({ status: z.enum(['linked', 'pending', 'guest']), ...introduction }),
   keys: z.strictObject({ steps: stepsSchema, yours: stepsSchema }),
   profile: nothing,
   pass: nothing,

@@ -1,32 +1,20 @@
 // Keeps one node connected to its federation, and its records in step with theirs.
 
 import { say, sentences, verbatim } from '../../messages/message.js'
-import { answerKeys, exchangeKeys } from './key-steps.js'
+import { answerKeys, assemblyOf, exchangeKeys } from './key-steps.js'
 import './polyfill.js'
-import type { Connection } from '@libp2p/interface'
+import type { Connection, PeerId } from '@libp2p/interface'
 import type { Identity } from '../../core/crypto/signature.js'
 import { isObject } from '../../core/records/fields.js'
-import { namedBy } from '../../core/records/graph.js'
 import { limits } from '../../core/records/limits.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import type { Contact, Local } from '../store/layout.js'
-import { parseAddress, withoutPeer } from './addresses.js'
-import { DialFailure } from './dialler.js'
+import { advertised, fileAddress, hostOf, type Interface, withoutPeer } from './addresses.js'
+import { DialFailure, parseAddress } from './dialler.js'
 import { type Answer, askOver, serve } from './exchange.js'
 import { createHost, type Host, keyOf, peerIdOf, type Transports } from './host.js'
-import { advertised, fileAddress, hostOf, type Interface } from './hosts.js'
 import { hashToken, type Invitation } from './invitation.js'
-import {
-  answerBox,
-  answerFetch,
-  answerFormerNeighbour,
-  answerList,
-  answerMail,
-  answerRollCalls,
-  type Log,
-  lengthForSuccessor,
-  lengthOnLeaving,
-} from './log.js'
+import { answerReader, answerUnlinked, type Log } from './log.js'
 import {
   type Ask,
   networkLimits,
@@ -37,7 +25,8 @@ import {
   type RequestOf,
 } from './messages.js'
 import { answersWithin, Peer } from './peer.js'
-import { addressesThrough, maxRelays, Passes, Reservations } from './relays.js'
+import { addressesThrough, maxRelays, RelayUsers, Reservations } from './relays.js'
+import { succeedsWithin } from './timing.js'
 
 /** How many others we try in place of a neighbour that is away, so that it does not cut the federation in two. */
 const maxDetours = 16
@@ -46,8 +35,8 @@ const readFirstMs = 3000
 /** A new sighting of the same peer is ignored for this long, so that false ones cannot keep us dialling. */
 const sightingStandsMs = 2000
 const staleAfterMs = 2000
-/** Whom a replaced key speaks for. */
-const nobody = ''
+/** Asking the system for its addresses is slow, and every duty needs them. */
+const addressesStandMs = 500
 /** Releases 0.1.0 and 0.2.0 show this to their operators. */
 const updateFirst = verbatim('This program is too old to work with that assembly. Update it, and keep the same folder.')
 
@@ -57,7 +46,15 @@ function showPass({ key, signer = key, token, pass }: Invitation): (relay: Conne
   return async (relay) => pass && askOver(relay)(request).catch(() => {})
 }
 
-export interface NetworkOptions {
+interface OwnAddresses {
+  listening: string[]
+  /** None in a browser, which cannot tell. */
+  interfaces: Interface[]
+  /** Those of `listening` that are worth giving out. */
+  direct: string[]
+}
+
+interface NetworkOptions {
   identity: Identity
   log: Log
   transports: Transports
@@ -79,31 +76,31 @@ export interface NetworkOptions {
 
 export class Network {
   readonly #options: NetworkOptions
+  readonly #log: Log
   readonly #host: Host
-  readonly #passes = new Passes()
+  readonly #relayUsers: RelayUsers
   readonly #reservations: Reservations
   readonly #peers = new Map<string, Peer>()
-  /** For each guest, those whom it wants let through to it. */
-  readonly #vouched = new Map<string, Set<string>>()
-  /** For each guest, the assemblies that its program hosts. They are served as it is. */
-  readonly #hostedByGuest = new Map<string, string[]>()
   readonly #firstSeenMs = new WeakMap<Connection, number>()
   readonly #sightings = new Map<string, { addresses: string[]; atMs: number }>()
   #hosts: string[] = []
+  #own: (OwnAddresses & { readAtMs: number }) | undefined
 
-  private constructor(options: NetworkOptions, host: Host) {
+  private constructor(options: NetworkOptions, host: Host, relayUsers: RelayUsers) {
     this.#options = options
+    this.#log = options.log
     this.#host = host
+    this.#relayUsers = relayUsers
     this.#reservations = new Reservations(host)
   }
 
   static async start(options: NetworkOptions): Promise<Network> {
-    let network: Network | undefined
-    const { identity, transports, listen } = options
+    const { identity, transports, listen, log, local } = options
+    const relayUsers = new RelayUsers(log, () => local().guests)
     const host = await createHost(identity, transports, listen, (key, to) =>
-      network ? network.#mayRelay(network.#assemblyOf(key), to && network.#assemblyOf(to)) : false,
+      relayUsers.allows(assemblyOf(log, key), to && assemblyOf(log, to)),
     )
-    network = new Network(options, host)
+    const network = new Network(options, host, relayUsers)
     await network.#listen()
     return network
   }
@@ -120,41 +117,43 @@ export class Network {
       { maxInboundStreams: networkLimits.maxStreams },
     )
     libp2p.addEventListener('connection:open', ({ detail }) => {
-      const key = this.#assemblyOf(keyOf(detail.remotePeer))
+      const key = this.#assemblyAt(detail.remotePeer)
       this.#peers.get(key)?.connected()
-      if (this.#maySync(key)) this.#peer(key).pullIfDue()
+      if (this.#log.ledger.isLinked(key)) this.#peer(key).pullIfDue()
       // It may be the relay that the others are behind.
-      if (this.#options.local().relays.some((relay) => relay.key === key)) this.redialNow()
+      if (this.#isOurRelay(key)) this.redialNow()
       this.#options.onPeer(key)
     })
-    libp2p.addEventListener('peer:disconnect', ({ detail }) => this.#options.onPeer(this.#assemblyOf(keyOf(detail))))
+    libp2p.addEventListener('peer:disconnect', ({ detail }) => this.#options.onPeer(this.#assemblyAt(detail)))
   }
 
   get peerId(): string {
     return this.#host.libp2p.peerId.toString()
   }
 
-  get listening(): string[] {
-    return this.#host.listening()
-  }
-
-  /** None in a browser, which cannot tell. */
-  get interfaces(): Interface[] {
-    return this.#options.transports.interfaces?.() ?? []
-  }
-
-  /** This machine's own addresses that are worth giving out. */
-  get direct(): string[] {
-    return advertised(this.listening, this.#options.listen, this.interfaces)
+  get own(): OwnAddresses {
+    if (this.#own && performance.now() < this.#own.readAtMs + addressesStandMs) return this.#own
+    const { transports, listen } = this.#options
+    const [listening, interfaces] = [this.#host.listening(), transports.interfaces?.() ?? []]
+    this.#own = {
+      listening,
+      interfaces,
+      direct: advertised(listening, listen, interfaces),
+      readAtMs: performance.now(),
+    }
+    return this.#own
   }
 
   /** Where others can reach us. */
   get addresses(): string[] {
     const { announce, opened, local } = this.#options
     const relayed = local().relays.flatMap((relay) =>
-      addressesThrough({ key: this.#signerOf(relay.key), addresses: this.addressesOf(relay.key) }),
+      addressesThrough({
+        key: this.#log.ledger.records.keys.current(relay.key),
+        addresses: this.addressesOf(relay.key),
+      }),
     )
-    return [...opened(), ...(announce.length > 0 ? announce : this.direct), ...relayed]
+    return [...opened(), ...(announce.length > 0 ? announce : this.own.direct), ...relayed]
   }
 
   peer(key: string): Readonly<Peer> | undefined {
@@ -167,61 +166,71 @@ export class Network {
 
   /** Called every second or so, and after every change. */
   maintain(): void {
-    const { log, local, useRelay, keepers, identity } = this.#options
-    const neighbours = this.#neighbours()
-    const isCut = neighbours.some((key) => this.#peer(key).failures > 0)
-    const others = isCut ? [...new Set([...keepers(), ...log.ledger.graph.keys()])] : []
-    const detours = others.filter((key) => key !== identity.key && !neighbours.includes(key)).slice(0, maxDetours)
-    const { relays, farewells, asked } = local()
-    const contacts = [...relays, ...farewells, ...asked].map(({ key }) => key)
-    const isWitness = (key: string): boolean => key !== identity.key && log.ledger.isWitness(key)
-    const witnesses = [...log.ledger.graph.keys()].filter(isWitness).slice(0, maxRelays)
-    // We cannot dial through our own relay, so whoever is behind it has to call us.
-    const throughUs = `/p2p/${this.peerId}/p2p-circuit`
-    for (const key of [...neighbours, ...witnesses, ...detours, ...contacts]) {
-      const addresses = [...this.addressesOf(key), ...this.#hintsFor(key)]
-      this.#peer(key).redial(addresses.filter((address) => !address.includes(throughUs)))
-    }
-
-    const linked = this.#linked()
-    for (const peer of linked) peer.pullIfDue()
-    if (useRelay || relays.length + witnesses.length > 0) {
-      const preferred = [...witnesses, ...relays.map(({ key }) => key)].map((key) => this.#peer(key))
-      // A witness's relay is taken unasked, but that is no reason to take anyone else's.
-      const isAsked = useRelay || relays.some(({ key }) => !log.ledger.isWitness(key))
-      const candidates = new Set([...preferred, ...(isAsked ? linked : [])])
-      this.#reservations.maintain([...candidates], (key) =>
-        this.#options.onReserved({ key, addresses: this.addressesOf(key) }),
-      )
-    }
-    for (const { key } of relays.filter(({ key }) => !this.#maySync(key))) {
-      // The relay knows a hosted assembly only once its host has spoken for it.
-      if (log.ledger.hostOf(identity.key) && !this.isRelayedBy(key)) continue
-      const hosted = log.ledger.statementOf(identity.key)?.hosted ?? []
-      const ours = new Set([...neighbours, ...farewells.map((each) => each.key), ...log.ledger.graph.keys()])
-      const signers = (keys: string[]): string[] => keys.map((each) => this.#signerOf(each))
-      this.#reservations.vouch(this.#peer(key), signers([...ours].slice(0, limits.maxAssemblies)), signers(hosted))
-    }
+    const { ledger } = this.#log
+    const others = [...ledger.graph.keys()].filter((key) => key !== ledger.self)
+    const witnesses = others.filter((key) => ledger.isWitness(key)).slice(0, maxRelays)
+    const contacts = this.#contacts().map(({ key }) => key)
+    for (const key of [...ledger.neighbours, ...witnesses, ...this.#detours(others), ...contacts]) this.#redial(key)
+    for (const peer of this.#linked()) peer.pullIfDue()
+    this.#reserve(witnesses)
+    this.#vouch()
     this.#dropStrangers(contacts)
   }
 
+  #detours(others: string[]): string[] {
+    const { neighbours, self } = this.#log.ledger
+    if (neighbours.every((key) => this.#peer(key).failures === 0)) return []
+    const candidates = new Set([...this.#options.keepers(), ...others])
+    return [...candidates].filter((key) => key !== self && !neighbours.includes(key)).slice(0, maxDetours)
+  }
+
+  #redial(key: string): void {
+    // These are never passed on, since they may be stale or local to this machine.
+    const hints = [this.#sightings.get(key), this.#options.local().hints?.find((hint) => hint.key === key)]
+    const addresses = [...this.addressesOf(key), ...hints.flatMap((each) => each?.addresses ?? [])]
+    // We cannot dial through our own relay, so whoever is behind it has to call us.
+    const throughUs = `/p2p/${this.peerId}/p2p-circuit`
+    this.#peer(key).redial(addresses.filter((address) => !address.includes(throughUs)))
+  }
+
+  #reserve(witnesses: string[]): void {
+    const { local, useRelay, onReserved } = this.#options
+    const relays = local().relays.map(({ key }) => key)
+    const preferred = [...witnesses, ...relays].map((key) => this.#peer(key))
+    // A witness's relay is taken unasked, but that is no reason to take anyone else's.
+    const isAsked = useRelay || relays.some((key) => !this.#log.ledger.isWitness(key))
+    const candidates = new Set([...preferred, ...(isAsked ? this.#linked() : [])])
+    this.#reservations.maintain([...candidates], (key) => onReserved({ key, addresses: this.addressesOf(key) }))
+  }
+
+  #vouch(): void {
+    const { ledger } = this.#log
+    const { relays, farewells } = this.#options.local()
+    const signers = (keys: string[]): string[] => keys.map((each) => ledger.records.keys.current(each))
+    for (const { key } of relays.filter(({ key }) => !ledger.isLinked(key))) {
+      // The relay knows a hosted assembly only once its host has spoken for it.
+      if (ledger.hostOf(ledger.self) && !this.isRelayedBy(key)) continue
+      const hosted = ledger.statementOf(ledger.self)?.hosted ?? []
+      const ours = new Set([...ledger.neighbours, ...farewells.map((each) => each.key), ...ledger.graph.keys()])
+      this.#reservations.vouch(this.#peer(key), signers([...ours].slice(0, limits.maxAssemblies)), signers(hosted))
+    }
+  }
+
+  /** A replaced key is dropped too, even if it was we who dialled it. */
   #dropStrangers(contacts: string[]): void {
     for (const connection of this.#host.libp2p.getConnections()) {
-      const key = this.#assemblyOf(keyOf(connection.remotePeer))
+      const key = this.#assemblyAt(connection.remotePeer)
       const sinceMs = this.#firstSeenMs.get(connection) ?? performance.now()
       this.#firstSeenMs.set(connection, sinceMs)
-      if ((connection.direction !== 'inbound' && key !== nobody) || performance.now() < sinceMs + strangerStaysMs)
-        continue
-      const isWelcome =
-        contacts.includes(key) || [undefined, ...this.#vouched.keys()].some((to) => this.#mayRelay(key, to))
-      if (!isWelcome) connection.abort(new Error('not linked'))
+      if ((connection.direction !== 'inbound' && key) || performance.now() < sinceMs + strangerStaysMs) continue
+      if (!contacts.includes(key) && !this.#relayUsers.allowsAnything(key)) connection.abort(new Error('not linked'))
     }
   }
 
   /** Probes the connections if this machine has lost an address, and redials everyone if it has gained one. */
   noticeMove(): void {
     const before = this.#hosts
-    const now = this.listening.map(hostOf)
+    const now = this.own.listening.map(hostOf)
     this.#hosts = now
     if (before.some((host) => !now.includes(host))) for (const peer of this.#peers.values()) peer.probe()
     if (now.some((host) => !before.includes(host))) this.redialNow()
@@ -229,9 +238,9 @@ export class Network {
 
   /** Someone on the local network claims to be this assembly. A stranger is neither remembered nor dialled. */
   sighted(signer: string, addresses: string[]): void {
-    const key = this.#assemblyOf(signer)
+    const key = assemblyOf(this.#log, signer)
     const last = this.#sightings.get(key)
-    const isOurs = this.#maySync(key) || this.#options.local().relays.some((relay) => relay.key === key)
+    const isOurs = this.#log.ledger.isLinked(key) || this.#isOurRelay(key)
     if (!isOurs || addresses.length === 0 || (last && performance.now() < last.atMs + sightingStandsMs)) return
     this.#sightings.set(key, { addresses, atMs: performance.now() })
   }
@@ -275,31 +284,32 @@ export class Network {
   async reach(target: Invitation | string): Promise<{ key: string; address: string; ask: Ask }> {
     const isBare = typeof target === 'string'
     const addresses = isBare ? [String(parseAddress(target))] : target.addresses
-    if (!isBare)
-      ensure(!addresses.includes(fileAddress), 'peer-unreachable', say('joinOnlyByFile', { name: target.name }))
-    const peerId = isBare ? /\/p2p\/(\w+)$/.exec(target)?.[1] : peerIdOf(target.signer ?? target.key).toString()
-    const open = this.#host.libp2p.getConnections().findLast(({ remotePeer }) => remotePeer.toString() === peerId)
-    const dial = async (): Promise<Connection> => {
-      // It may date from before the other end moved.
-      if (open && (await answersWithin(open, staleAfterMs))) return open
-      return this.#host.dialler.dial(addresses, peerId, isBare ? undefined : showPass(target))
-    }
-    const connection = await dial().catch((cause: unknown) => {
-      const saying = say('unreachable', { name: isBare ? undefined : target.name })
+    const name = isBare ? undefined : target.name
+    if (name !== undefined)
+      ensure(!addresses.includes(fileAddress), 'peer-unreachable', say('joinOnlyByFile', { name }))
+    const connection = await this.#connect(target, addresses).catch((cause: unknown) => {
       const mayBeDenied = cause instanceof DialFailure && cause.dialCause === 'local-network'
+      const saying = say('unreachable', { name })
       const said = mayBeDenied ? sentences(saying, say('localNetworkDenied')) : saying
       throw new AssemblyError('peer-unreachable', said, { cause })
     })
-    const { log, identity } = this.#options
     const signer = keyOf(connection.remotePeer)
+    const hasKeysToShow = isBare || target.signer || this.#options.identity.signer
     // The other end's next answer says what is wrong, if this fails.
-    if (isBare || target.signer || identity.signer) await exchangeKeys(log, askOver(connection), signer).catch(() => {})
-    ensure(log.ledger.records.keys.assemblyOf(signer) !== undefined, 'key-replaced', say('senderReplaced'))
-    return {
-      key: this.#assemblyOf(signer),
-      address: withoutPeer(isBare ? addresses[0] : connection.remoteAddr.toString()),
-      ask: askOver(connection, isBare ? target : target.name),
-    }
+    if (hasKeysToShow) await exchangeKeys(this.#log, askOver(connection), signer).catch(() => {})
+    const key = assemblyOf(this.#log, signer)
+    ensure(key, 'key-replaced', say('senderReplaced'))
+    const address = withoutPeer(isBare ? addresses[0] : connection.remoteAddr.toString())
+    return { key, address, ask: askOver(connection, isBare ? target : name) }
+  }
+
+  async #connect(target: Invitation | string, addresses: string[]): Promise<Connection> {
+    const isBare = typeof target === 'string'
+    const peerId = isBare ? /\/p2p\/(\w+)$/.exec(target)?.[1] : peerIdOf(target.signer ?? target.key).toString()
+    const open = this.#host.libp2p.getConnections().findLast(({ remotePeer }) => remotePeer.toString() === peerId)
+    // It may date from before the other end moved.
+    if (open && (await answersWithin(open, staleAfterMs))) return open
+    return this.#host.dialler.dial(addresses, peerId, isBare ? undefined : showPass(target))
   }
 
   async stop(): Promise<void> {
@@ -310,60 +320,35 @@ export class Network {
     await libp2p.stop()
   }
 
-  /** A key whose succession we have not seen stands for itself. */
-  #assemblyOf(signer: string): string {
-    return this.#options.log.ledger.records.keys.assemblyOf(signer) ?? nobody
+  addressesOf(key: string): string[] {
+    const noted = this.#contacts().find((contact) => contact.key === key)?.addresses ?? []
+    return [...new Set([...(this.#log.ledger.profileOf(key)?.addresses ?? []), ...noted])]
   }
 
-  #signerOf(key: string): string {
-    return this.#options.log.ledger.records.keys.current(key)
+  /** Those whom we dial although they may not be linked with us. */
+  #contacts(): Contact[] {
+    const { relays, farewells, asked } = this.#options.local()
+    return [...relays, ...farewells, ...asked]
+  }
+
+  #isOurRelay(key: string): boolean {
+    return this.#options.local().relays.some((relay) => relay.key === key)
+  }
+
+  #assemblyAt(peer: PeerId): string {
+    return assemblyOf(this.#log, keyOf(peer))
   }
 
   #peer(key: string): Peer {
-    const peer = this.#peers.get(key) ?? new Peer(this.#host, this.#options.log, key, () => this.#options.onPeer(key))
+    const peer = this.#peers.get(key) ?? new Peer(this.#host, this.#log, key, () => this.#options.onPeer(key))
     this.#peers.set(key, peer)
     return peer
   }
 
-  #neighbours(): string[] {
-    const { ledger } = this.#options.log
-    const profile = ledger.profileOf(ledger.self)
-    return profile ? namedBy(profile) : []
-  }
-
+  /** Of those whom we are connected to. */
   #linked(): Peer[] {
-    const keys = this.#host.libp2p.getPeers().map((peer) => this.#assemblyOf(keyOf(peer)))
-    return keys.filter((key) => this.#maySync(key)).map((key) => this.#peer(key))
-  }
-
-  addressesOf(key: string): string[] {
-    const { relays, farewells, asked } = this.#options.local()
-    const noted = [...relays, ...farewells, ...asked].find((contact) => contact.key === key)?.addresses ?? []
-    return [...new Set([...(this.#options.log.ledger.profileOf(key)?.addresses ?? []), ...noted])]
-  }
-
-  /** Further addresses to dial. They are never passed on, since they may be stale or local to this machine. */
-  #hintsFor(key: string): string[] {
-    const given = this.#options.local().hints?.find((hint) => hint.key === key)
-    return [this.#sightings.get(key), given].flatMap((each) => each?.addresses ?? [])
-  }
-
-  #maySync(key: string): boolean {
-    const { ledger } = this.#options.log
-    return key !== ledger.self && (ledger.graph.has(key) || this.#neighbours().includes(key))
-  }
-
-  #isGuest(key: string): boolean {
-    return this.#options.local().guests.some((guest) => guest === key || this.#hostedByGuest.get(guest)?.includes(key))
-  }
-
-  #isServed(key: string): boolean {
-    return this.#maySync(key) || this.#isGuest(key)
-  }
-
-  #mayRelay(key: string, to?: string): boolean {
-    if (this.#isServed(key) || this.#passes.has(key)) return true
-    return to !== undefined && this.#vouched.get(to)?.has(key) === true && this.#isServed(to)
+    const keys = this.#host.libp2p.getPeers().map((peer) => this.#assemblyAt(peer))
+    return keys.filter((key) => this.#log.ledger.isLinked(key)).map((key) => this.#peer(key))
   }
 
   /**
@@ -371,49 +356,41 @@ export class Network {
    * A child that is leaving is waited for, since this is the last chance to read the change that gives up its seats.
    */
   async #readBefore(key: string, profile: unknown): Promise<void> {
-    const { ledger } = this.#options.log
+    const { ledger } = this.#log
     const staysChild = isObject(profile) && Array.isArray(profile.parents) && profile.parents.includes(ledger.self)
     if (!staysChild && ledger.graph.get(ledger.self)?.children.includes(key)) return this.pull(key)
-    await Promise.race([this.pull(key), new Promise((done) => setTimeout(done, readFirstMs))])
+    await succeedsWithin(this.pull(key), readFirstMs)
   }
 
   async #answer(signer: string, request: Request): Promise<Answer> {
     const { log, local, onJoin, onProfile, onPeer } = this.#options
     if (request.type === 'keys') return answerKeys(log, signer, request)
-    const key = this.#assemblyOf(signer)
-    ensure(key !== nobody, 'link-unknown', say('recordsNotShared'))
-    if ((request.type === 'list' || request.type === 'fetch') && !this.#maySync(key)) {
-      const isLeft = local().farewells.some((each) => each.key === key)
-      const length = Math.max(isLeft ? lengthOnLeaving(log, key) : 0, lengthForSuccessor(log, key))
-      if (length > 0) return answerFormerNeighbour(log, request, length)
-    }
+    const key = assemblyOf(log, signer)
+    ensure(key, 'link-unknown', say('recordsNotShared'))
+    const isLinked = log.ledger.isLinked(key)
     switch (request.type) {
       case 'join':
         return { header: await onJoin(key, request) }
       case 'profile':
-        if (this.#maySync(key)) await this.#readBefore(key, request.profile)
+        if (isLinked) await this.#readBefore(key, request.profile)
         await onProfile(key, request.profile)
-        return { header: {} }
+        break
       case 'pass':
-        this.#passes.admit(key, request, (by) => this.#isServed(this.#assemblyOf(by)))
-        return { header: {} }
+        this.#relayUsers.takePass(key, request)
+        break
       case 'vouch':
-        ensure(this.#isGuest(key), 'link-unknown', say('onlyGuestsVouch'))
-        this.#vouched.set(key, new Set(request.keys.map((each) => this.#assemblyOf(each)).filter(Boolean)))
-        if (this.#options.local().guests.includes(key)) this.#hostedByGuest.set(key, request.hosted ?? [])
-        for (const each of this.#vouched.keys()) if (!this.#isGuest(each)) this.#vouched.delete(each)
-        return { header: {} }
+        this.#relayUsers.takeVouch(key, request)
+        break
       case 'poke':
-        if (this.#maySync(key)) this.#peer(key).pull()
+        if (isLinked) this.pull(key)
         else if (this.#peers.has(key)) onPeer(key)
-        return { header: {} }
-      default:
-        ensure(this.#maySync(key), 'link-unknown', say('recordsNotShared'))
-        if (request.type === 'roll') return { header: await answerRollCalls(log, request) }
-        if (request.type === 'mail') return { header: answerMail(log, key, request) }
-        if (request.type === 'box') return answerBox(log, key, request)
-        if (request.type === 'fetch') return answerFetch(log, request)
-        return { header: { ...answerList(log, request), mail: log.mail.sharedWith(key).digest } }
+        break
+      default: {
+        if (isLinked) return answerReader(log, key, request)
+        const isOwedFarewell = local().farewells.some((each) => each.key === key)
+        return answerUnlinked(log, key, request, isOwedFarewell)
+      }
     }
+    return { header: {} }
   }
 }

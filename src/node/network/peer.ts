@@ -1,6 +1,6 @@
 // Our dealings with one other assembly: dialling it, reading its log, and telling it when ours has grown.
 
-import type { Connection } from '@libp2p/interface'
+import type { Connection, PeerId } from '@libp2p/interface'
 import { AssemblyError } from '../../errors.js'
 import type { Message } from '../../messages/message.js'
 import type { DialCause, DialFailure } from './dialler.js'
@@ -9,38 +9,25 @@ import { type Host, peerIdOf } from './host.js'
 import { exchangeKeys } from './key-steps.js'
 import type { Log } from './log.js'
 import { LogReader } from './reader.js'
+import { coalesced, pause, succeedsWithin } from './timing.js'
 
 const firstRedialMs = 500
 const longestRedialMs = 30_000
 const probeMs = 5000
+const retryPullMs = 3000
 const penaltyMs = 60_000
 /** In case a poke was lost. */
 const pullEveryMs = 30_000
 
-/** Runs one at a time. Calls that arrive meanwhile share a single further run. */
-export function coalesced(work: () => Promise<void>): () => Promise<void> {
-  let running: Promise<void> = Promise.resolve()
-  let next: Promise<void> | undefined
-  return () => {
-    next ??= running.then(() => {
-      next = undefined
-      return work()
-    })
-    running = next.catch(() => {})
-    return next
-  }
-}
+/**
+ * Each batch of records costs its reader three exchanges and two writes to the disk, however few it holds. So after a
+ * poke, news gathers before the next: for longer the slower the answer was, which shows how busy the two nodes are, and
+ * the more assemblies there are that may sign at once.
+ */
+const gathering = { timesAnswer: 8, msPerAssembly: 20, longestMs: 1000 }
 
 export function answersWithin(connection: Connection, ms: number): Promise<boolean> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, ms, false)
-    askOver(connection)({ type: 'poke' })
-      .then(
-        () => resolve(true),
-        () => resolve(false),
-      )
-      .finally(() => clearTimeout(timer))
-  })
+  return succeedsWithin(askOver(connection)({ type: 'poke' }), ms)
 }
 
 export class Peer {
@@ -57,7 +44,7 @@ export class Peer {
   complaint: Message | undefined
   readonly #host: Host
   readonly #log: Log
-  #known: { signer: string; id: ReturnType<typeof peerIdOf> } | undefined
+  #known: { signer: string; id: PeerId } | undefined
   readonly #reader: LogReader
   readonly #onSynced: () => void
   #addresses = ''
@@ -78,7 +65,7 @@ export class Peer {
   }
 
   /** That of its present key. */
-  get #id(): ReturnType<typeof peerIdOf> {
+  get #id(): PeerId {
     const signer = this.#log.ledger.records.keys.current(this.key)
     if (this.#known?.signer !== signer) this.#known = { signer, id: peerIdOf(signer) }
     return this.#known.id
@@ -162,33 +149,42 @@ export class Peer {
       this.hasSynced = true
       this.#onSynced()
     } catch (error) {
-      // It is read again as soon as it connects with a newer one.
-      this.#outdatedOver = error instanceof AssemblyError && error.code === 'version-older' ? connection : undefined
-      if (this.#outdatedOver) return
-      // A peer that has not yet heard of our link refuses us, and will poke once it has.
-      const isPassing = !(error instanceof AssemblyError) || ['peer-unreachable', 'link-unknown'].includes(error.code)
-      this.#pullAtMs = performance.now() + (isPassing ? 3000 : penaltyMs)
-      // Or it may not know our new key, or know that ours is an old one.
-      if (error instanceof AssemblyError && error.code === 'link-unknown') await this.showKeys()
-      if (isPassing) return
-      this.#pausedUntilMs = this.#pullAtMs
-      this.complaint = error.saying
+      await this.#noteFailure(error, connection)
     }
   })
+
+  async #noteFailure(error: unknown, connection: Connection): Promise<void> {
+    const refusal = error instanceof AssemblyError ? error : undefined
+    // It is read again as soon as it connects with a newer program.
+    this.#outdatedOver = refusal?.code === 'version-older' ? connection : undefined
+    if (this.#outdatedOver) return
+    const isFault = refusal && !['peer-unreachable', 'link-unknown'].includes(refusal.code)
+    this.#pullAtMs = performance.now() + (isFault ? penaltyMs : retryPullMs)
+    if (isFault) {
+      this.#pausedUntilMs = this.#pullAtMs
+      this.complaint = refusal.saying
+    }
+    // It may not have heard of our link, and will poke once it has. Or it lacks our new key, or knows of a newer.
+    if (refusal?.code === 'link-unknown') await this.showKeys()
+  }
 
   async showKeys(): Promise<void> {
     const { connection } = this
     if (!connection) return
-    await exchangeKeys(this.#log, askOver(connection), this.key).then(
-      () => {
-        this.hasShownKeys = true
-      },
-      () => {},
-    )
+    try {
+      await exchangeKeys(this.#log, askOver(connection), this.key)
+      this.hasShownKeys = true
+    } catch {
+      // It is asked again the next time that it refuses us.
+    }
   }
 
   readonly poke = coalesced(async () => {
     const { connection } = this
-    if (connection) await askOver(connection)({ type: 'poke' }).catch(() => {})
+    if (!connection) return
+    const startMs = performance.now()
+    await askOver(connection)({ type: 'poke' }).catch(() => {})
+    const busyMs = gathering.timesAnswer * (performance.now() - startMs)
+    await pause(Math.min(busyMs, gathering.msPerAssembly * this.#log.ledger.graph.size, gathering.longestMs))
   })
 }

@@ -4,11 +4,13 @@ import { verify } from '../../core/crypto/signature.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Contact } from '../store/layout.js'
-import { readable, withoutPeer } from './addresses.js'
+import { isRelayed, isSocket, ranked, withoutPeer } from './addresses.js'
+import { readable } from './dialler.js'
 import { askOver } from './exchange.js'
 import { type Host, peerIdOf } from './host.js'
-import { isRelayed, isSocket, ranked } from './hosts.js'
 import { passId } from './invitation.js'
+import { assemblyOf } from './key-steps.js'
+import type { Log } from './log.js'
 import { maxHostedPerGuest, type RequestOf } from './messages.js'
 import type { Peer } from './peer.js'
 
@@ -32,20 +34,55 @@ export function addressesThrough({ key, addresses }: Contact): string[] {
     .map((address) => `${withoutPeer(address)}/p2p/${peerIdOf(key)}/p2p-circuit`)
 }
 
-/** The invitees of the federation's assemblies. Each pass admits one key at a time, and only for a while. */
-export class Passes {
-  readonly #holders = new Map<string, { key: string; untilMs: number }>()
+/** Whom our own relay serves: our federation, our guests, and those whom either has let in. */
+export class RelayUsers {
+  readonly #log: Log
+  readonly #guests: () => string[]
+  /** By the hash of an invitation's token. Each pass admits one key at a time, and only for a while. */
+  readonly #passes = new Map<string, { key: string; untilMs: number }>()
+  /** For each guest, those whom it wants let through to it. */
+  readonly #vouched = new Map<string, Set<string>>()
+  /** For each guest, the assemblies that its program hosts. They are served as it is. */
+  readonly #hosted = new Map<string, string[]>()
 
-  admit(key: string, { by, tokenHash, signature }: RequestOf<'pass'>, isKnown: (key: string) => boolean): void {
-    ensure(isKnown(by) && verify(by, passId(tokenHash), signature), 'invitation-refused', say('relayDoesNotServe'))
-    this.#holders.delete(tokenHash)
-    this.#holders.set(tokenHash, { key, untilMs: performance.now() + passLastsMs })
-    const [oldest] = this.#holders.keys()
-    if (this.#holders.size > maxPasses) this.#holders.delete(oldest)
+  constructor(log: Log, guests: () => string[]) {
+    this.#log = log
+    this.#guests = guests
   }
 
-  has(key: string): boolean {
-    return [...this.#holders.values()].some((holder) => holder.key === key && performance.now() < holder.untilMs)
+  /** With `to`, whether it may open a circuit to that peer. Otherwise, whether it may have a reservation. */
+  allows(key: string, to?: string): boolean {
+    const hasPass = [...this.#passes.values()].some((pass) => pass.key === key && performance.now() < pass.untilMs)
+    if (this.#isServed(key) || hasPass) return true
+    return to !== undefined && this.#vouched.get(to)?.has(key) === true && this.#isServed(to)
+  }
+
+  allowsAnything(key: string): boolean {
+    return [undefined, ...this.#vouched.keys()].some((to) => this.allows(key, to))
+  }
+
+  takePass(key: string, { by, tokenHash, signature }: RequestOf<'pass'>): void {
+    const isValid = this.#isServed(assemblyOf(this.#log, by)) && verify(by, passId(tokenHash), signature)
+    ensure(isValid, 'invitation-refused', say('relayDoesNotServe'))
+    this.#passes.delete(tokenHash)
+    this.#passes.set(tokenHash, { key, untilMs: performance.now() + passLastsMs })
+    const [oldest] = this.#passes.keys()
+    if (this.#passes.size > maxPasses) this.#passes.delete(oldest)
+  }
+
+  takeVouch(key: string, { keys, hosted = [] }: RequestOf<'vouch'>): void {
+    ensure(this.#isGuest(key), 'link-unknown', say('onlyGuestsVouch'))
+    this.#vouched.set(key, new Set(keys.map((each) => assemblyOf(this.#log, each)).filter(Boolean)))
+    if (this.#guests().includes(key)) this.#hosted.set(key, hosted)
+    for (const each of this.#vouched.keys()) if (!this.#isGuest(each)) this.#vouched.delete(each)
+  }
+
+  #isGuest(key: string): boolean {
+    return this.#guests().some((guest) => guest === key || this.#hosted.get(guest)?.includes(key))
+  }
+
+  #isServed(key: string): boolean {
+    return this.#log.ledger.isLinked(key) || this.#isGuest(key)
   }
 }
 

@@ -1,10 +1,11 @@
+// What the rules may know of one assembly, and which of its people a round enters.
+
 import { derive } from '../../core/crypto/hash.js'
 import type { Identity } from '../../core/crypto/signature.js'
 import { type Charter, type Fields, isOld } from '../../core/records/kinds.js'
 import { idOf } from '../../core/records/signing.js'
 import type { Message } from '../../messages/message.js'
 import type { Ledger } from './intake/ledger.js'
-import { type Resting, withoutServed } from './served.js'
 import { type Openings, openingsUnder } from './tickets/openings.js'
 
 export interface Entered {
@@ -17,7 +18,7 @@ export interface Entered {
 export type Entrants = Omit<Fields<'enrolment'>, 'round' | 'commitment' | 'attempts' | 'changes'>
 
 /** All that one assembly's next move depends on. The functions that take it read it and change nothing. */
-export interface Actor extends Resting {
+export interface Actor {
   identity: Identity
   ledger: Ledger
   roster: {
@@ -29,6 +30,13 @@ export interface Actor extends Resting {
   }
   /** Present and former members, by their tickets under a round's key. Each is as that round entered them. */
   entered(keyRound: Charter, openings: Openings): ReadonlyMap<string, Entered>
+  /** Our people who sat in the term before, by their identifiers with and without names, for a charter that leaves them out. */
+  sittingOut(charter: Charter): ReadonlySet<string>
+  /**
+   * Identifiers that belonged to someone with a seat, and now belong to another of our people. A rotation by lot leaves
+   * them out, since it keeps the term's tickets, and the newcomer would inherit that seat.
+   */
+  handedOn?(): ReadonlySet<string>
   /** What we committed to in a round, if that is still stored. The roster may have changed since. */
   committedIn?(round: string): Entrants | undefined
   /** The digest of the plan that our own planner found for a round: `null` if it found none, `undefined` until it ends. */
@@ -51,10 +59,7 @@ export function entropyFor(identity: Identity, charter: Charter): Uint8Array {
 }
 
 /** A round of version 1 or 2 entered identifiers with no names in them. */
-export function identifiersFor(
-  actor: Pick<Actor, 'roster' | 'sittingOut' | 'handedOn'>,
-  charter: Charter,
-): readonly string[] {
+export function identifiersFor(actor: Entering, charter: Charter): readonly string[] {
   return withoutServed(actor, charter, isOld(charter) ? actor.roster.identifiers : actor.roster.named)
 }
 
@@ -65,4 +70,23 @@ export function enteredIn(actor: Actor, keyRound: Charter): ReadonlyMap<string, 
 
 export function addDays(date: string, days: number): string {
   return new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10)
+}
+
+type Entering = Pick<Actor, 'roster' | 'sittingOut' | 'handedOn'>
+
+const rests = new WeakMap<readonly string[], { out: ReadonlySet<string>; rest: readonly string[] }>()
+
+/** Without those whom the charter leaves out. It gives the same array while nothing changes, since tickets are cached by it. */
+function withoutServed(actor: Entering, charter: Charter, identifiers: readonly string[]): readonly string[] {
+  const out = charter.excludesServed ? actor.sittingOut(charter) : charter.renew && actor.handedOn?.()
+  if (!out || out.size === 0) return identifiers
+  if (rests.get(identifiers)?.out !== out)
+    rests.set(identifiers, { out, rest: identifiers.filter((each) => !out.has(each)) })
+  return rests.get(identifiers)?.rest as readonly string[]
+}
+
+/** How many people the charter leaves out whom we would otherwise enter. */
+export function countServed(actor: Entering, charter: Charter): number {
+  const { identifiers } = actor.roster
+  return identifiers.length - withoutServed(actor, charter, identifiers).length
 }

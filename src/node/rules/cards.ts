@@ -49,20 +49,9 @@ const letterSchema = z.object({
 })
 
 export type Card = z.output<typeof cardSchema>
-export type Contact = Omit<Card, 'opening'>
 export type Letter = z.output<typeof letterSchema>
 
-export const emptyLetter: Letter = {
-  cards: [],
-  unnamed: [],
-  held: [],
-  forget: [],
-  asks: [],
-  kept: [],
-  accepted: [],
-  named: [],
-  unanswered: [],
-}
+export const emptyLetter: Letter = letterSchema.parse({ cards: [], unnamed: [], asks: [], kept: [] })
 
 const letters = new WeakMap<object, Letter & { tickets: string[] }>()
 
@@ -92,7 +81,7 @@ export function cardsOwed(own: SittingAssembly, above: SittingAssembly): string[
   return above.seated.filter((ticket) => sitting.has(ticket) && hasEntered(own, ticket))
 }
 
-export function cardOf(opening: Uint8Array, contact: Contact): Card {
+export function cardOf(opening: Uint8Array, contact: Omit<Card, 'opening'>): Card {
   return { ...contact, opening: bytesToHex(opening) }
 }
 

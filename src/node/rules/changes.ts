@@ -17,7 +17,8 @@ import type { Standing } from './standing.js'
 /** A longer run of people who are off the roster more likely means that the wrong file was loaded. */
 const mostAbsentUnasked = 20
 
-export interface Wish extends Partial<Pick<Change, 'passes' | 'rotation' | 'leaves'>> {
+/** What an operator, or a duty, wants of our next change. */
+interface Wish extends Partial<Pick<Change, 'passes' | 'rotation' | 'leaves'>> {
   /** Passes over any number of people who are off the roster. */
   force?: boolean
   /** The passes that someone's earlier answer calls for, should their turn come. */

@@ -6,11 +6,10 @@ import { byRank } from '../../core/records/record-set.js'
 import { idOf, signIn } from '../../core/records/signing.js'
 import { isFullyLocked, type RoundState } from '../../core/round/state.js'
 import { evaluate } from '../../core/term/rules.js'
-import { AssemblyError } from '../../errors.js'
+import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Actor } from './actor.js'
-import { refusalsToLock } from './pledges.js'
-import { currentRound, type Standing, seatingElsewhere, standingOf } from './standing.js'
+import { currentRound, refusalsToLock, type Standing, seatingElsewhere, standingOf } from './standing.js'
 
 export function signEnding(
   { identity, ledger }: Actor,
@@ -27,11 +26,14 @@ export function signEnding(
   return signIn(identity, charter, 'ending', { how, locked, reached, awaited, reason, by })
 }
 
+/** Abandons a round that cannot go on, and tells the others why. */
+export function stopRound(actor: Actor, round: RoundState, error: AssemblyError): Ending[] {
+  return [signEnding(actor, round, 'abandoned', { error })]
+}
+
 export function mustFinishError({ charter, awaited }: RoundState): AssemblyError {
-  return new AssemblyError(
-    'round-locked',
-    say('roundMustFinish', { awaited: awaited.map((key) => nameIn(charter, key)) }),
-  )
+  const names = awaited.map((key) => nameIn(charter, key))
+  return new AssemblyError('round-locked', say('roundMustFinish', { awaited: names }))
 }
 
 /** An attempt of an older version cannot be finished. If we had locked it, the audit must say that we gave it up. */
@@ -57,8 +59,8 @@ export function endLeftovers(actor: Actor, { attempts }: Standing): Ending[] {
 }
 
 /**
- * A keeper that has gone past an attempt without entering it never will. Those in it who keep nothing cannot tell that
- * from a lock that is on its way, and stay held until they hear it.
+ * Abandons the attempts that name us as a keeper, but that we have skipped for a later round and so will never enter.
+ * An assembly in one that is no keeper cannot tell our silence from a lock on its way, and is held until it hears this.
  */
 export function endPassedOver(actor: Actor): Ending[] {
   const { records, self } = actor.ledger
@@ -80,14 +82,11 @@ export function abandon(actor: Actor): Ending[] {
   const { records, self } = actor.ledger
   const standing = standingOf(records, self)
   const round = currentRound(records, standing)
-  if (!round || (round !== standing.offer && !standing.binding.includes(round))) {
-    throw new AssemblyError('round-none', say('nothingToAbandon'))
-  }
+  ensure(round && (round === standing.offer || standing.binding.includes(round)), 'round-none', say('nothingToAbandon'))
   if (isFullyLocked(round)) throw mustFinishError(round)
   if (records.hasSigned(round.charter, 'ending', self)) return []
-  if (records.inRound(round.charter, 'lock').length > 0 && !round.charter.keepers.includes(self)) {
-    throw new AssemblyError('round-locked', say('onlyKeepersAbandon'))
-  }
+  const isLocking = records.inRound(round.charter, 'lock').length > 0
+  ensure(!isLocking || round.charter.keepers.includes(self), 'round-locked', say('onlyKeepersAbandon'))
   return [signEnding(actor, round, 'abandoned')]
 }
 
@@ -95,8 +94,6 @@ export function abandon(actor: Actor): Ending[] {
 export function override(actor: Actor): Signed[] {
   const { records, self } = actor.ledger
   const { binding } = standingOf(records, self)
-  if (binding.length === 0) {
-    throw new AssemblyError('round-none', say('nothingToOverride'))
-  }
+  ensure(binding.length > 0, 'round-none', say('nothingToOverride'))
   return binding.map((attempt) => signEnding(actor, attempt, 'overridden'))
 }

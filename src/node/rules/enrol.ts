@@ -10,16 +10,21 @@ import { outdraw } from '../../core/round/checks.js'
 import type { RoundState } from '../../core/round/state.js'
 import { once } from '../../core/round/verdicts.js'
 import { checkLineage } from '../../core/term/rules.js'
-import { AssemblyError } from '../../errors.js'
+import { AssemblyError, orRefusal } from '../../errors.js'
 import { listOf, say } from '../../messages/message.js'
 import { type Actor, type Entrants, entropyFor } from './actor.js'
-import { endingOfOld, mustFinishError, signEnding } from './ending.js'
+import { endingOfOld, mustFinishError, signEnding, stopRound } from './ending.js'
 import { citationsFor, entrantsFor, lookupsFor } from './entries.js'
-import { refusalsToLock, sharedKeepers } from './pledges.js'
 import { roundTooLarge } from './size.js'
-import { hasOverridden, type Standing, seatingElsewhere } from './standing.js'
-import { matcherKey, publishedKeys } from './tickets/keys.js'
-import { keysFault } from './tickets/matchers.js'
+import {
+  hasOverridden,
+  openAttemptOf,
+  refusalsToLock,
+  type Standing,
+  seatingElsewhere,
+  sharedKeepers,
+} from './standing.js'
+import { keysFault, matcherKey, publishedKeys } from './tickets/keys.js'
 
 /** Whether `charter` has too few of an earlier attempt's keepers to make sure that only one of the two finishes. */
 export function leavesOpen({ ledger: { records, self } }: Actor, earlier: Charter, charter: Charter): boolean {
@@ -41,13 +46,8 @@ function replacersOf(records: RecordSet, attempt: Charter, charter: Charter): Ch
 function flawIn(actor: Actor, { attempts, binding }: Standing, charter: Charter): AssemblyError | undefined {
   const { ledger } = actor
   const { records, self } = ledger
-  try {
-    const fault = keysFault(ledger, charter, checkLineage(records, charter)?.matching)
-    if (fault) return new AssemblyError('charter-invalid', fault)
-  } catch (error) {
-    if (error instanceof AssemblyError) return error
-    throw error
-  }
+  const fault = orRefusal(() => keysFault(ledger, charter, checkLineage(records, charter)?.matching))
+  if (fault) return fault instanceof AssemblyError ? fault : new AssemblyError('charter-invalid', fault)
   const isUncitable = ({ charter: attempt }: RoundState): boolean =>
     !isOld(attempt) &&
     !hasOverridden(records, attempt, self) &&
@@ -72,14 +72,8 @@ export function obstacleTo(actor: Actor, standing: Standing, charter: Charter): 
   const earlier = standing.binding.find((attempt) => leavesOpen(actor, attempt.charter, charter))?.charter
   if (!earlier) return flawIn(actor, standing, charter)
   const isLocking = actor.ledger.records.inRound(earlier, 'lock').length > 0
-  return new AssemblyError(
-    'round-locked',
-    say('earlierAttemptLive', {
-      majority: majorityOf(earlier),
-      keepers: earlier.keepers.map((key) => nameIn(earlier, key)),
-      isLocking,
-    }),
-  )
+  const [majority, keepers] = [majorityOf(earlier), earlier.keepers.map((key) => nameIn(earlier, key))]
+  return new AssemblyError('round-locked', say('earlierAttemptLive', { majority, keepers, isLocking }))
 }
 
 function endingOf(actor: Actor, standing: Standing, attempt: RoundState, charter: Charter): Ending {
@@ -134,10 +128,9 @@ export function enrol(actor: Actor, standing: Standing, charter: Charter): Signe
 }
 
 /** The attempt that we have consented to, and have yet to enrol in. */
-export function entering({ ledger }: Pick<Actor, 'ledger'>, { attempts, binding }: Standing): RoundState | undefined {
-  const latest = attempts.at(-1)
-  const isOpen = latest && binding.includes(latest) && !latest.abandoned
-  return isOpen && !ledger.records.hasSigned(latest.charter, 'enrolment', ledger.self) ? latest : undefined
+export function entering({ ledger }: Pick<Actor, 'ledger'>, standing: Standing): RoundState | undefined {
+  const round = openAttemptOf(standing)
+  return round && !ledger.records.hasSigned(round.charter, 'enrolment', ledger.self) ? round : undefined
 }
 
 export const haveAllAgreed = perSize((records, charter: Charter) =>
@@ -148,12 +141,8 @@ export function hasCommitted(records: RecordSet, charter: Charter, key: string):
   return records.hasSigned(charter, 'roster', key) || records.hasSigned(charter, 'enrolment', key)
 }
 
-export function hashOfEntrants({
-  tickets,
-  aliases = null,
-  kinds,
-}: Pick<Enrolment, 'tickets' | 'aliases' | 'kinds'>): string {
-  return hashValue('roster', [tickets, aliases, kinds ?? null])
+export function hashOfEntrants({ tickets, aliases, kinds }: Pick<Enrolment, 'tickets' | 'aliases' | 'kinds'>): string {
+  return hashValue('roster', [tickets, aliases ?? null, kinds ?? null])
 }
 
 /** A matcher that gave two assemblies different keys would make two people of each one whom they share. */
@@ -175,7 +164,7 @@ export function enrolOnceMatched(actor: Actor, now: Standing): Signed[] {
   const { charter } = round
   const earlier = (attempts: RoundState[]): RoundState[] => attempts.filter((each) => each !== round)
   const standing = { ...now, attempts: earlier(now.attempts), binding: earlier(now.binding) }
-  const stop = (error: AssemblyError): Signed[] => [signEnding(actor, round, 'abandoned', { error })]
+  const stop = (error: AssemblyError): Signed[] => stopRound(actor, round, error)
   const [committed] = records.inRound(charter, 'roster', self)
   const lookups = committed ? [] : lookupsFor(actor, standing, charter)
   const doubt = [charter, ...lookups.map(({ keyRound }) => keyRound)]

@@ -11,9 +11,8 @@ import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { type Actor, entropyFor } from './actor.js'
 import { copyingIn } from './enrol.js'
-import { hasEnded, pledgesIn, releaseFrom } from './pledges.js'
 import { roundTooLarge } from './size.js'
-import { isReplaced, type Standing } from './standing.js'
+import { hasEnded, isReplaced, pledgesIn, releaseFrom, type Standing } from './standing.js'
 
 /** The attempt that we are free to lock now, if there is one. */
 export function lockable(
@@ -43,9 +42,7 @@ function buildsOnDisowned({ records, self }: Actor['ledger'], { proposal }: Roun
 /** Why we will never lock a plan that has passed its check, if there is a reason. */
 export function refusalToLock({ ledger }: Actor, round: RoundState): AssemblyError | undefined {
   if (buildsOnDisowned(ledger, round as Round)) return new AssemblyError('key-replaced', say('buildsOnDisowned'))
-  const copying = copyingIn(ledger.records, round)
-  if (copying) return copying
-  return roundTooLarge(ledger, round.charter, round.proposal)
+  return copyingIn(ledger.records, round) ?? roundTooLarge(ledger, round.charter, round.proposal)
 }
 
 export function signLock({ identity }: Actor, { charter, proposal }: RoundState, matched: boolean): Lock[] {

@@ -51,17 +51,11 @@ export function roundTooLarge(
     .map((each) => evaluate(records, each))
     .filter(({ seed }) => seed)
   const announced = charter.assemblies.reduce((sum, { members }) => sum + assemblyBytes + members * ticketBytes, 0)
-  return refusal(
-    ledger,
-    charter,
-    [
-      ...sittings.flatMap((each) => editionOf(each.charter).recordsBehind(records, each)),
-      charter,
-      ...(proposal ? [...proposal.enrolments, proposal.record] : []),
-    ],
-    (proposal || charter.purpose === 'fill' ? 0 : announced) + charter.keepers.length * keeperBytes,
-    sittings.length > 0 ? say('fullDrawStartsAfresh') : say('drawInPieces'),
-  )
+  const behind = sittings.flatMap((each) => editionOf(each.charter).recordsBehind(records, each))
+  const held = [...behind, charter, ...(proposal ? [...proposal.enrolments, proposal.record] : [])]
+  const bytesToCome = (proposal || charter.purpose === 'fill' ? 0 : announced) + charter.keepers.length * keeperBytes
+  const remedy = sittings.length > 0 ? say('fullDrawStartsAfresh') : say('drawInPieces')
+  return refusal(ledger, charter, held, bytesToCome, remedy)
 }
 
 export function termTooLarge(ledger: Ledger, charter: Charter, changes: Signed[]): AssemblyError | undefined {

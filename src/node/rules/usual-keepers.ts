@@ -8,8 +8,7 @@ import type { RecordSet } from '../../core/records/record-set.js'
 import { idOf } from '../../core/records/signing.js'
 import { chainOf } from '../../core/round/chain.js'
 import type { Actor } from './actor.js'
-import { refusalsToLock } from './pledges.js'
-import { sittingOf } from './standing.js'
+import { refusalsToLock, sittingOf } from './standing.js'
 
 type Draft = Pick<Charter, 'assemblies' | 'number' | 'hosts' | 'witnesses'>
 export type Candidates = Required<Draft>
@@ -75,7 +74,7 @@ function inTurn(lists: string[][]): string[] {
   return Array.from({ length: longest }, (_, place) => lists.flatMap((list) => list[place] ?? [])).flat()
 }
 
-/** The most even spread of 15 at most, and fewer if only that keeps every branch from a majority. */
+/** Picks up to 15 keepers, taking the federation's branches in turn. It picks fewer if one branch would have a majority. */
 function spread(assemblies: CharterEntry[], eligible: Set<string>): string[] {
   const byKey = new Map(assemblies.map((entry) => [entry.key, entry]))
   const links = new Map(assemblies.map(({ key, children }) => [key, [...children]]))
@@ -146,16 +145,12 @@ function oneEach(charter: Draft, keys: string[]): string[] {
 export function usualKeepers(records: RecordSet, charter: Draft): string[] {
   const assemblies = peopledIn(charter)
   const kept = soleSitting(records, assemblies)?.keepers ?? []
-  const sitting = oneEach(
-    charter,
-    kept.filter((key) => charter.assemblies.some((entry) => entry.key === key)),
-  )
+  const present = kept.filter((key) => charter.assemblies.some((entry) => entry.key === key))
+  const sitting = oneEach(charter, present)
   if (sitting.length >= fewestKeepers) return sitting.sort()
   const adding = assemblies.filter((entry) => addsPeople(entry, entry.members))
-  const eligible = oneEach(
-    charter,
-    (adding.length > 0 ? adding : assemblies).map(({ key }) => key),
-  )
+  const candidates = (adding.length > 0 ? adding : assemblies).map(({ key }) => key)
+  const eligible = oneEach(charter, candidates)
   return (eligible.length > limits.maxKeepers ? spread(takingPart(assemblies), new Set(eligible)) : eligible).sort()
 }
 

@@ -3,8 +3,8 @@
 import { limits } from '../../core/records/limits.js'
 import { ensure } from '../../errors.js'
 import { say, type Text } from '../../messages/message.js'
-import { hostOf, isRelayed, scopeOf, widestScope } from '../network/hosts.js'
-import { readInvitation } from '../network/invitation.js'
+import { hostOf, isRelayed, scopeOf, widestScope } from '../network/addresses.js'
+import type { Invitation } from '../network/invitation.js'
 import type { Network } from '../network/network.js'
 import type { Change, Core } from '../state/core.js'
 import { type Named, nameOf } from '../state/names.js'
@@ -18,10 +18,10 @@ function withHint({ local: { hints = [] } }: Core, hint: Contact): Change {
 }
 
 /** Learns a linked assembly's new address from its invitation or bare address. The invitation stays unused. */
-export async function reconnect(core: Core, network: Network, target: string): Promise<Named> {
-  const invitation = target.trim().startsWith('/') ? undefined : readInvitation(target)
+export async function reconnect(core: Core, network: Network, target: Invitation | string): Promise<Named> {
+  const invitation = typeof target === 'string' ? undefined : target
   const isKnown = (key: string): boolean =>
-    core.ledger.graph.has(key) || [...core.neighbours, ...core.local.relays.map((each) => each.key)].includes(key)
+    core.ledger.isLinked(key) || core.local.relays.some((each) => each.key === key)
   const check = (key: string, name: Text): void => {
     ensure(key !== core.key, 'link-unknown', say('ownInvitation'))
     const remedy = core.local.catchingUp ? say('askFormerLink') : say('joinInstead')
@@ -29,7 +29,7 @@ export async function reconnect(core: Core, network: Network, target: string): P
   }
   // A backup may be older than the link, and then only the other end's records can tell.
   if (invitation && (!core.local.catchingUp || invitation.key === core.key)) check(invitation.key, invitation.name)
-  const { key, address } = await network.reach(invitation ?? target.trim())
+  const { key, address } = await network.reach(target)
   if (core.local.catchingUp || isKnown(key)) await network.pull(key)
   check(key, invitation?.name ?? say('assemblyAt', { address }))
   await core.change(() => withHint(core, { key, addresses: invitation?.addresses ?? [address] }))
@@ -38,9 +38,8 @@ export async function reconnect(core: Core, network: Network, target: string): P
 
 /** Notes which neighbours know only our old addresses. Call it before the profile gets the new ones. */
 function noteMove(core: Core, network: Network): Change | undefined {
-  const { profile, local } = core
+  const { profile, local, neighbours } = core
   const { addresses } = network
-  const { neighbours } = core
   const isAway = (key: string): boolean => neighbours.includes(key) && !network.peer(key)?.isInStep
   // Those who are far away know us only by the addresses that reach furthest.
   const furthest = widestScope(profile.addresses.filter((address) => !address.startsWith('/ip6')))
@@ -56,7 +55,7 @@ function noteMove(core: Core, network: Network): Change | undefined {
 
 /** Nodes on one laptop move together, so they note each other's ports on loopback, which profiles leave out. */
 function noteLoopback(core: Core, network: Network): Change | undefined {
-  const own = new Set(network.interfaces.map(({ host }) => host))
+  const own = new Set(network.own.interfaces.map(({ host }) => host))
   for (const key of core.neighbours) {
     const remote = network.peer(key)?.connection?.remoteAddr.toString() ?? ''
     if (isRelayed(remote) || !own.has(hostOf(remote))) continue
@@ -76,11 +75,8 @@ function noteLoopback(core: Core, network: Network): Change | undefined {
 /** Files by hand are not needed once a connection does their work. No kind is, once the link is gone and both ends know it. */
 export function dropCorrespondents(core: Core, network: Network): Change | undefined {
   const { correspondents = [], farewells } = core.local
-  const neighbours = [...core.neighbours, ...farewells.map(({ key }) => key)]
-  const kept = correspondents.filter(
-    ({ key, folder }) =>
-      (core.ledger.graph.has(key) || neighbours.includes(key)) && (folder || !network.peer(key)?.isInStep),
-  )
+  const isKnown = (key: string): boolean => core.ledger.isLinked(key) || farewells.some((each) => each.key === key)
+  const kept = correspondents.filter(({ key, folder }) => isKnown(key) && (folder || !network.peer(key)?.isInStep))
   return kept.length < correspondents.length ? { local: { correspondents: kept } } : undefined
 }
 

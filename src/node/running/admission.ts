@@ -9,9 +9,18 @@ import { limits, withinLimit } from '../../core/records/limits.js'
 import { encodeRecord, isSigned, readRecord } from '../../core/records/signing.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { fileAddress, folderAddress, isRelayed, isSocket, ranked, type Scope, widestScope } from '../network/hosts.js'
+import {
+  fileAddress,
+  folderAddress,
+  isRelayed,
+  isSocket,
+  ranked,
+  type Scope,
+  widestScope,
+} from '../network/addresses.js'
 import { hashToken, type Invitation, passId, writeInvitation } from '../network/invitation.js'
 import { assemblyShown, readSteps, withSteps } from '../network/key-steps.js'
+import { asArrivals } from '../network/log.js'
 import { networkLimits, type Reply, type RequestOf } from '../network/messages.js'
 import type { Change, Core } from '../state/core.js'
 import type { Named } from '../state/names.js'
@@ -29,15 +38,18 @@ function invitedAddresses(all: string[]): string[] {
 
 export function readProfile(value: unknown, author: string): Profile {
   const record = readRecord(value, say('theProfile'))
-  ensure(
-    record.kind === 'profile' && record.author === author && isSigned(record),
-    'record-signature',
-    say('profileUnsigned'),
-  )
+  const isTheirs = record.kind === 'profile' && record.author === author && isSigned(record)
+  ensure(isTheirs, 'record-signature', say('profileUnsigned'))
   return record
 }
 
-export function refuseCycle(core: Core, parent: Omit<Named, 'fingerprint'>, child: Omit<Named, 'fingerprint'>): void {
+type Party = Pick<Named, 'key' | 'name'>
+
+export function partyOf({ author, name }: Profile): Party {
+  return { key: author, name }
+}
+
+export function refuseCycle(core: Core, parent: Party, child: Party): void {
   ensure(parent.key !== child.key, 'link-cycle', say('cannotJoinItself', { name: parent.name }))
   const isReversed =
     parent.key === core.key ? core.profile.parents.includes(child.key) : core.profile.children.includes(parent.key)
@@ -104,7 +116,7 @@ export async function invite(core: Core, asked: Invitation['purpose'], isByFile:
 
 export function admitChild(core: Core, child: Profile, steps: KeyStep[] = []): Change {
   refuseIfWitness(core, 'children')
-  refuseCycle(core, { key: core.key, name: core.profile.name }, { key: child.author, name: child.name })
+  refuseCycle(core, partyOf(core.profile), partyOf(child))
   const size = core.ledger.graph.size + (core.ledger.graph.has(child.author) ? 0 : 1)
   withinLimit(size, limits.maxAssemblies, say('wouldBeTooMany'), say('startAnother'))
   const { requests, farewells, confirmed } = core.local
@@ -120,73 +132,66 @@ export function admitChild(core: Core, child: Profile, steps: KeyStep[] = []): C
   }
 }
 
-export class Admission {
-  readonly #core: Core
-  #attempts = { untilMs: 0, count: 0 }
+/** Our invitations, once this assembly has used one of them. */
+export function spent({ local }: Core, invitation: object | undefined, usedBy: string): Core['local']['invitations'] {
+  return local.invitations.map((each) => (each === invitation ? { ...each, usedBy } : each))
+}
 
-  constructor(core: Core) {
-    this.#core = core
+const strangersAttempts = new WeakMap<Core, { untilMs: number; count: number }>()
+
+/** Limits all strangers' attempts together, since anyone can make new keys. */
+function countAttempt(core: Core): void {
+  let attempts = strangersAttempts.get(core)
+  if (!attempts || performance.now() > attempts.untilMs) attempts = { untilMs: performance.now() + 60_000, count: 0 }
+  strangersAttempts.set(core, attempts)
+  const most = networkLimits.maxStrangerAttemptsPerMinute
+  withinLimit(++attempts.count, most, say('tooManyAttempts'), say('tryLaterOrAsk'))
+}
+
+/** A request without an invitation waits for our operator. */
+async function noteRequest(core: Core, joiner: Profile): Promise<Reply<'join'>> {
+  const { requests, declined } = core.local
+  refuseIfWitness(core, 'children')
+  refuseCycle(core, partyOf(core.profile), partyOf(joiner))
+  if (declined.includes(joiner.author)) {
+    await core.commit({ local: { declined: declined.filter((key) => key !== joiner.author) } })
+    throw new AssemblyError('invitation-refused', say('requestDeclined', { name: core.profile.name }))
   }
+  const others = requests.filter(({ author }) => author !== joiner.author)
+  withinLimit(others.length + 1, networkLimits.maxRequests, say('tooManyRequests'), say('askForInvitation'))
+  if (others.length === requests.length) await core.commit({ local: { requests: [...others, joiner] } })
+  return { status: 'pending', profile: null }
+}
 
-  answerJoin(caller: string, { token, profile, steps: shown }: RequestOf<'join'>): Promise<Reply<'join'>> {
-    const core = this.#core
-    return core.exclusive(async () => {
-      const { invitations, guests, requests, declined } = core.local
-      const tokenHash = token && hashToken(token)
-      const invitation = invitations.find((each) => each.tokenHash === tokenHash)
-      const steps = readSteps(shown)
-      const peer = assemblyShown(core.ledger.records.keys, caller, steps)
-      // We keep no records of a guest, and so know it only by the key that it calls with.
-      const isAdmitted =
-        invitation?.purpose === 'relay' ? guests.includes(caller) : core.profile.children.includes(peer)
-      const isInvited =
-        invitation !== undefined && (invitation.usedBy === null || (invitation.usedBy === peer && isAdmitted))
-      if (!isInvited && !isAdmitted) this.#countAttempt()
-      ensure(
-        isInvited || !token,
-        'invitation-refused',
-        say('invitationRefused', { name: core.profile.name, isUsed: Boolean(invitation) }),
-      )
-      const joiner = readProfile(profile, peer)
-
-      if (!isInvited && !isAdmitted) {
-        refuseIfWitness(core, 'children')
-        refuseCycle(core, { key: core.key, name: core.profile.name }, { key: peer, name: joiner.name })
-        if (declined.includes(peer)) {
-          await core.commit({ local: { declined: declined.filter((key) => key !== peer) } })
-          throw new AssemblyError('invitation-refused', say('requestDeclined', { name: core.profile.name }))
-        }
-        const others = requests.filter(({ author }) => author !== peer)
-        withinLimit(others.length + 1, networkLimits.maxRequests, say('tooManyRequests'), say('askForInvitation'))
-        if (others.length === requests.length) await core.commit({ local: { requests: [...others, joiner] } })
-        return { status: 'pending', profile: null }
-      }
-      const isGuest = invitation?.purpose === 'relay'
-      // A member that pastes an invitation which it was to pass on does not use it up.
-      const isSpare = !isGuest && isAdmitted && joiner.parents.includes(core.key)
-      const spent = invitations.map((each) => (each === invitation && !isSpare ? { ...each, usedBy: peer } : each))
-      const change = isGuest
-        ? { local: { guests: [...new Set([...guests, caller])] } }
-        : admitChild(core, joiner, steps)
-      await core.commit({ ...change, local: { ...change.local, invitations: spent } })
-      return isGuest
-        ? { status: 'guest', profile: null }
-        : { status: 'linked', profile: core.profile, ...ownSteps(core) }
-    })
+/** Call it from `core.exclusive`. */
+export async function answerJoin(core: Core, caller: string, request: RequestOf<'join'>): Promise<Reply<'join'>> {
+  const { invitations, guests } = core.local
+  const tokenHash = request.token && hashToken(request.token)
+  const invitation = invitations.find((each) => each.tokenHash === tokenHash)
+  const steps = readSteps(request.steps)
+  const peer = assemblyShown(core.ledger.records.keys, caller, steps)
+  const isGuest = invitation?.purpose === 'relay'
+  // We keep no records of a guest, and so know it only by the key that it calls with.
+  const isAdmitted = isGuest ? guests.includes(caller) : core.profile.children.includes(peer)
+  const isInvited = invitation?.usedBy === null || (invitation?.usedBy === peer && isAdmitted)
+  if (!isInvited && !isAdmitted) countAttempt(core)
+  const refusal = say('invitationRefused', { name: core.profile.name, isUsed: Boolean(invitation) })
+  ensure(isInvited || !request.token, 'invitation-refused', refusal)
+  const joiner = readProfile(request.profile, peer)
+  if (!isInvited && !isAdmitted) return noteRequest(core, joiner)
+  if (isGuest) {
+    const local = { guests: [...new Set([...guests, caller])], invitations: spent(core, invitation, peer) }
+    await core.commit({ local })
+    return { status: 'guest', profile: null }
   }
+  // A member that pastes an invitation which it was to pass on does not use it up.
+  const used = isAdmitted && joiner.parents.includes(core.key) ? undefined : invitation
+  const { records, local } = admitChild(core, joiner, steps)
+  await core.commit({ records, local: { ...local, invitations: spent(core, used, peer) } })
+  return { status: 'linked', profile: core.profile, ...ownSteps(core) }
+}
 
-  /** A neighbour hands us its profile when it must know that we have it: on joining, and on leaving. */
-  async takeProfile(peer: string, value: unknown): Promise<void> {
-    const core = this.#core
-    if (!core.neighbours.includes(peer)) return
-    const record = readProfile(value, peer)
-    await core.receive([{ record, bytes: encodeRecord(record) }], peer)
-  }
-
-  /** Limits all strangers' attempts together, since anyone can make new keys. A valid invitation is not counted. */
-  #countAttempt(): void {
-    if (performance.now() > this.#attempts.untilMs) this.#attempts = { untilMs: performance.now() + 60_000, count: 0 }
-    const most = networkLimits.maxStrangerAttemptsPerMinute
-    withinLimit(++this.#attempts.count, most, say('tooManyAttempts'), say('tryLaterOrAsk'))
-  }
+/** A neighbour hands us its profile when it must know that we have it: on joining, and on leaving. */
+export async function takeProfile(core: Core, peer: string, value: unknown): Promise<void> {
+  if (core.neighbours.includes(peer)) await core.receive(asArrivals([readProfile(value, peer)]), peer)
 }

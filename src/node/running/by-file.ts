@@ -2,23 +2,23 @@
 
 import { canonical, utf8 } from '../../core/crypto/hash.js'
 import { parseJson } from '../../core/records/fields.js'
-import type { Profile } from '../../core/records/kinds.js'
-import { decodeRecord, idOf } from '../../core/records/signing.js'
+import type { Profile, Signed } from '../../core/records/kinds.js'
+import { idOf } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { checkBox } from '../network/boxes.js'
 import { type Contents, type Cover, fileLimits, openEnvelope, type Reader, writeEnvelope } from '../network/envelope.js'
-import { hashToken, readInvitation } from '../network/invitation.js'
-import { asArrivals, requireCurrent } from '../network/key-steps.js'
-import { type Arrival, lengthOnLeaving } from '../network/log.js'
+import { hashToken, readTarget } from '../network/invitation.js'
+import { requireCurrent } from '../network/key-steps.js'
+import { type Arrival, asArrivals, lengthOnLeaving, readArrival } from '../network/log.js'
 import type { Core } from '../state/core.js'
-import { correspondentOf, isLinked, merged, outside, withCorrespondents } from '../state/correspondents.js'
+import { correspondentOf, merged, outside, withCorrespondents } from '../state/correspondents.js'
 import { shortIdOf } from '../state/mail.js'
 import { type Named, named, nameOf, pick } from '../state/names.js'
 import { callBy } from '../state/roll-calls.js'
 import { ownTerm } from '../state/roster-index.js'
 import type { Correspondent, Span } from '../store/layout.js'
-import { Admission, admitChild, refuseCycle } from './admission.js'
+import { admitChild, partyOf, refuseCycle, spent, takeProfile } from './admission.js'
 import type { Joined } from './links.js'
 
 /** How many of the federation can open a file, besides those whom it is for. */
@@ -48,24 +48,16 @@ export interface Received {
 
 /** Names the parent in our profile at once, so that the first file completes the link at the parent's end. */
 export async function joinByFile(core: Core, target: string, byFolder = false): Promise<Joined> {
-  ensure(!target.trim().startsWith('/'), 'usage', say('fileJoinNeedsInvitation'))
+  const invitation = readTarget(target)
+  ensure(typeof invitation !== 'string', 'usage', say('fileJoinNeedsInvitation'))
   ensure(!core.local.isWitness, 'usage', say('witnessNotByFile'))
-  const { purpose, key, signer, name, token } = readInvitation(target)
+  const { purpose, key, signer, name, token } = invitation
   ensure(purpose === 'child', 'usage', say('invitationIsForRelay'))
   await core.change(() => {
     core.checkCaughtUp()
-    refuseCycle(core, { key, name }, { key: core.key, name: core.profile.name })
-    const parent = {
-      key,
-      name,
-      signer,
-      token,
-      ourEpoch: core.epoch,
-      holds: [],
-      told: [],
-      ...(byFolder && { folder: {} }),
-    }
-    const { local } = withCorrespondents(core, [parent])
+    refuseCycle(core, invitation, partyOf(core.profile))
+    const parent = { key, name, signer, token, ourEpoch: core.epoch, holds: [], told: [] }
+    const { local } = withCorrespondents(core, [byFolder ? { ...parent, folder: {} } : parent])
     return {
       records: core.revise({ parents: [...new Set([...core.profile.parents, key])].sort() }),
       local: { ...local, farewells: core.local.farewells.filter((each) => each.key !== key) },
@@ -83,14 +75,18 @@ function addressees(core: Core, wanted: string | undefined): string[] {
   const choices = everyone.map((key) => nameOf(core, key))
   if (wanted !== undefined) return [pick(choices, wanted, say('linkedAssemblies')).key]
   const usual = correspondents.map(({ key }) => key).filter((key) => everyone.includes(key))
-  return usual.some((key) => isLinked(core, key)) ? usual : [...new Set([...usual, ...neighbours])]
+  return usual.some((key) => core.ledger.isLinked(key)) ? usual : [...new Set([...usual, ...neighbours])]
 }
 
-/** The key that a file is closed to. Of a parent that has yet to answer, we have only the word of its invitation. */
-function signerOf(core: Core, key: string): string {
+/** Closes a file to each reader's present key. Of a parent that has yet to answer, we have only its invitation's word. */
+export function fileFrom(core: Core, readers: Reader[], contents: Contents): string {
   const { keys } = core.ledger.records
-  const { signer } = correspondentOf(core, key)
-  return signer && keys.generationOf({ author: key, signer }) === -1 ? signer : keys.current(key)
+  const keyed = readers.map((reader) => {
+    const { key, signer } = correspondentOf(core, reader.key)
+    const isAhead = signer && keys.generationOf({ author: key, signer }) === -1
+    return { ...reader, signer: isAhead ? signer : keys.current(key) }
+  })
+  return writeEnvelope(core.identity, keyed, contents, keys.pathOf(core.key))
 }
 
 /** Our profile. For a parent in which we had seats, it follows what that parent lacks of our log up to our leaving. */
@@ -110,11 +106,10 @@ async function farewellTo(core: Core, { key, holds }: Correspondent): Promise<st
 async function takeFarewell(core: Core, from: string, farewell: string): Promise<Received> {
   const lines = farewell.split('\n').map(utf8)
   const profile = parseJson(lines.pop())
-  const isKnown = isLinked(core, from) || ownTerm(core)?.own.children.includes(from)
-  const arrivals = isKnown ? lines.map((bytes) => ({ record: decodeRecord(bytes), bytes })) : []
-  const { taken, putOff } = await take(core, from, arrivals)
+  const isKnown = core.ledger.isLinked(from) || ownTerm(core)?.own.children.includes(from)
+  const { taken, putOff } = await take(core, from, isKnown ? lines.map(readArrival) : [])
   const before = core.stored
-  await new Admission(core).takeProfile(from, profile)
+  await takeProfile(core, from, profile)
   return { from: nameOf(core, from), joined: false, taken: taken + Math.min(1, core.stored - before), putOff }
 }
 
@@ -127,7 +122,7 @@ export async function compose(
   to: Correspondent[],
   { extraReaders = [], omit }: { extraReaders?: string[]; omit?: 'everything' | 'mail' },
 ): Promise<Omit<Sent, 'to'>> {
-  const linked = to.filter(({ key }) => isLinked(core, key))
+  const linked = to.filter(({ key }) => core.ledger.isLinked(key))
   const log = core.ledger.log.slice(0, core.stored)
   const lacking = [...new Set(linked.flatMap(({ holds }) => [...outside(holds, log.length)]))].sort((a, b) => a - b)
   const records: Uint8Array[] = []
@@ -155,19 +150,10 @@ export async function compose(
   const readers: Reader[] = []
   for (const each of to) {
     const { key, token } = each
-    readers.push(isLinked(core, key) ? { key, token } : { key, farewell: await farewellTo(core, each) })
+    readers.push(core.ledger.isLinked(key) ? { key, token } : { key, farewell: await farewellTo(core, each) })
   }
   readers.push(...extraReaders.map((key) => ({ key })))
-  return {
-    file: writeEnvelope(
-      core.identity,
-      readers.map((each) => ({ ...each, signer: signerOf(core, each.key) })),
-      { cover, records, mail },
-      core.ledger.records.keys.pathOf(core.key),
-    ),
-    records: records.length + mail.length,
-    more,
-  }
+  return { file: fileFrom(core, readers, { cover, records, mail }), records: records.length + mail.length, more }
 }
 
 export function send(core: Core, wanted: string | undefined): Promise<Sent> {
@@ -192,32 +178,23 @@ export function send(core: Core, wanted: string | undefined): Promise<Sent> {
 }
 
 /** Admits a child by its token, and says whether it did. Its profile is stored later, with its other records. */
-function admit(core: Core, from: string, token: string, arrivals: Arrival[]): Promise<boolean> {
-  return core.exclusive(async () => {
-    const { invitations } = core.local
-    const invitation = invitations.find(
-      ({ tokenHash, purpose }) => purpose === 'child' && tokenHash === hashToken(token),
-    )
-    const isFresh = invitation?.usedBy === null
-    const profiles = arrivals.map(({ record }) => record).filter((each): each is Profile => each.kind === 'profile')
-    const joiner = profiles.filter(({ author }) => author === from).sort((one, other) => other.number - one.number)[0]
-    // A child needs an invitation only if it may have left since we last heard. Otherwise that stays unused.
-    const isChanged = (joiner?.number ?? 0) > (core.ledger.profileOf(from)?.number ?? 0)
-    if (core.profile.children.includes(from) && !(isFresh && isChanged)) return false
-    ensure(
-      isFresh,
-      'invitation-refused',
-      say('fileInvitationRefused', { name: joiner?.name, isUsed: Boolean(invitation) }),
-    )
-    ensure(joiner?.parents.includes(core.key), 'peer-misbehaved', say('fileHoldsNoLink'))
-    const { records = [], local } = admitChild(core, joiner)
-    const spent = invitations.map((each) => (each === invitation ? { ...each, usedBy: from } : each))
-    await core.commit({
-      records: records.filter(({ author }) => author === core.key),
-      local: { ...local, invitations: spent },
-    })
-    return true
+async function admit(core: Core, from: string, token: string, records: Signed[]): Promise<boolean> {
+  const tokenHash = hashToken(token)
+  const invitation = core.local.invitations.find((each) => each.purpose === 'child' && each.tokenHash === tokenHash)
+  const isFresh = invitation?.usedBy === null
+  const profiles = records.filter((each): each is Profile => each.kind === 'profile' && each.author === from)
+  const [joiner] = profiles.sort((one, other) => other.number - one.number)
+  // A child needs an invitation only if it may have left since we last heard. Otherwise that stays unused.
+  const isChanged = (joiner?.number ?? 0) > (core.ledger.profileOf(from)?.number ?? 0)
+  if (core.profile.children.includes(from) && !(isFresh && isChanged)) return false
+  ensure(isFresh, 'invitation-refused', say('fileInvitationRefused', { name: joiner?.name, isUsed: !!invitation }))
+  ensure(joiner?.parents.includes(core.key), 'peer-misbehaved', say('fileHoldsNoLink'))
+  const change = admitChild(core, joiner)
+  await core.commit({
+    records: change.records?.filter(({ author }) => author === core.key),
+    local: { ...change.local, invitations: spent(core, invitation, from) },
   })
+  return true
 }
 
 /**
@@ -236,40 +213,31 @@ async function take(core: Core, from: string, arrivals: Arrival[]): Promise<Pick
   return { taken, putOff: waiting.length }
 }
 
-function noteCover(
-  core: Core,
-  from: string,
-  { cover }: Contents,
-  listed: Set<string>,
-  byFolder: boolean,
-): Promise<void> {
-  return core.change(() => {
-    const noted = correspondentOf(core, from)
-    const holds = merged(
-      core.ledger.log.flatMap(({ id }, at): Span[] => (listed.has(id.slice(0, idDigits)) ? [[at, at + 1]] : [])),
-    )
-    const isRestored = noted.theirEpoch !== undefined && noted.theirEpoch !== cover.epoch
-    const shared = core.mail.sharedWith(from).labels.map(shortIdOf)
-    const [heldMail, toldMail] = [new Set(cover.holdsMail), new Set(isRestored ? [] : noted.toldMail)]
-    const answersUs = cover.answers.some(([key, epoch]) => key === core.key && epoch === core.epoch)
-    const isConfirmed = answersUs && core.ledger.graph.get(core.key)?.parents.includes(from)
-    return withCorrespondents(core, [
-      {
-        ...noted,
-        ...(byFolder && { folder: noted.folder ?? {} }),
-        token: isConfirmed ? undefined : noted.token,
-        theirEpoch: cover.epoch,
-        theirLength: Math.max(isRestored ? 0 : (noted.theirLength ?? 0), listed.size),
-        // An old file only makes the next one larger, while a node that has lost records gets them again.
-        holds,
-        told: isRestored ? holds : merged([...noted.told, ...holds]),
-        holdsMail: shared.filter((id) => heldMail.has(id)),
-        toldMail: shared.filter((id) => heldMail.has(id) || toldMail.has(id)),
-        isOwed: noted.isOwed || noted.isCut || cover.more || (cover.catchingUp && noted.theirEpoch !== cover.epoch),
-        rollCalls: cover.rollCalls,
-      },
-    ])
-  })
+/** What a file's cover tells us of its sender. `listed` has the beginnings of the ids that the sender holds. */
+function afterCover(core: Core, from: string, cover: Cover, listed: Set<string>, byFolder: boolean): Correspondent {
+  const noted = correspondentOf(core, from)
+  const holds = merged(
+    core.ledger.log.flatMap(({ id }, at): Span[] => (listed.has(id.slice(0, idDigits)) ? [[at, at + 1]] : [])),
+  )
+  const isRestored = noted.theirEpoch !== undefined && noted.theirEpoch !== cover.epoch
+  const shared = core.mail.sharedWith(from).labels.map(shortIdOf)
+  const [heldMail, toldMail] = [new Set(cover.holdsMail), new Set(isRestored ? [] : noted.toldMail)]
+  const answersUs = cover.answers.some(([key, epoch]) => key === core.key && epoch === core.epoch)
+  const isConfirmed = answersUs && core.ledger.graph.get(core.key)?.parents.includes(from)
+  return {
+    ...noted,
+    ...(byFolder && { folder: noted.folder ?? {} }),
+    token: isConfirmed ? undefined : noted.token,
+    theirEpoch: cover.epoch,
+    theirLength: Math.max(isRestored ? 0 : (noted.theirLength ?? 0), listed.size),
+    // An old file only makes the next one larger, while a node that has lost records gets them again.
+    holds,
+    told: isRestored ? holds : merged([...noted.told, ...holds]),
+    holdsMail: shared.filter((id) => heldMail.has(id)),
+    toldMail: shared.filter((id) => heldMail.has(id) || toldMail.has(id)),
+    isOwed: noted.isOwed || noted.isCut || cover.more || (cover.catchingUp && noted.theirEpoch !== cover.epoch),
+    rollCalls: cover.rollCalls,
+  }
 }
 
 /** Whether we now have all that the sender holds. A file leaves out what its readers have said that they hold. */
@@ -285,32 +253,26 @@ export async function receive(core: Core, file: string, byFolder = false): Promi
   await core.receive(asArrivals(steps), from)
   requireCurrent(core.ledger.records.keys, from, steps)
   if ('farewell' in opened) return takeFarewell(core, from, opened.farewell)
-  ensure(token || isLinked(core, from), 'link-unknown', say('fileFromStranger'))
+  ensure(token || core.ledger.isLinked(from), 'link-unknown', say('fileFromStranger'))
   const { rollCalls = [], catchingUp, holds } = opened.cover
   // A file from before the sender's latest roll call may hold a record that the sender has lost and since replaced.
   const isOutdated = (callBy(from, rollCalls)?.number ?? 0) < (callBy(from, core.rollCalls)?.number ?? 0)
   ensure(catchingUp || !isOutdated, 'file-unreadable', say('fileOutdated', { name: nameOf(core, from).name }))
-  const arrivals = opened.records.map((bytes) => ({ record: decodeRecord(bytes), bytes }))
+  const arrivals = opened.records.map(readArrival)
   const { mail = [] } = opened
   for (const box of mail) checkBox(box)
   // Otherwise we would answer this file with records that differ from the ones that we have lost.
   const isReadPastEnd = opened.cover.answers.some(
     ([key, epoch, length]) => key === core.key && epoch === core.epoch && length > core.stored,
   )
-  if (isReadPastEnd && isLinked(core, from)) core.noticeReadPastEnd()
-  const joined =
-    token !== null &&
-    (await admit(
-      core,
-      from,
-      token,
-      arrivals.filter(({ record }) => record.signer === steps.at(-1)?.signer),
-    ))
+  if (isReadPastEnd && core.ledger.isLinked(from)) core.noticeReadPastEnd()
+  const byPresentKey = arrivals.map(({ record }) => record).filter(({ signer }) => signer === steps.at(-1)?.signer)
+  const joined = token !== null && (await core.exclusive(() => admit(core, from, token, byPresentKey)))
   const counts = await take(core, from, [...asArrivals(steps), ...arrivals])
   for (const box of mail) if (await core.receiveMail(box, from)) counts.taken++
   const listed = new Set(holds.match(new RegExp(`.{${idDigits}}`, 'g')))
   const isWhole = counts.putOff === 0 && hasBroughtAll(core, listed, arrivals)
   await core.takeRollCalls(isWhole ? rollCalls : rollCalls.map((call) => ({ ...call, answered: call.answered && [] })))
-  await noteCover(core, from, opened, listed, byFolder)
+  await core.change(() => withCorrespondents(core, [afterCover(core, from, opened.cover, listed, byFolder)]))
   return { from: nameOf(core, from), joined, ...counts }
 }

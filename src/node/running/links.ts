@@ -2,7 +2,7 @@
 
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { type Invitation, readInvitation } from '../network/invitation.js'
+import type { Invitation } from '../network/invitation.js'
 import { assemblyShown, readSteps } from '../network/key-steps.js'
 import type { Ask } from '../network/messages.js'
 import type { Network } from '../network/network.js'
@@ -12,7 +12,7 @@ import { type Named, named } from '../state/names.js'
 import { checkMayServe } from '../state/witness.js'
 import type { Contact } from '../store/layout.js'
 import { reconnect } from './address-changes.js'
-import { linkTo, ownSteps, readProfile, refuseCycle } from './admission.js'
+import { linkTo, ownSteps, partyOf, readProfile, refuseCycle } from './admission.js'
 
 export interface Joined {
   /** `pending` waits for the parent's operator. A `guest` only uses the other node's relay. */
@@ -51,11 +51,11 @@ async function askToJoin(
   const request = { token: invitation?.token ?? null, profile: await storedProfile(core), ...ownSteps(core) }
   const { status, profile, steps: shown } = await ask({ type: 'join', ...request })
   if (status !== 'linked') {
-    const asked = [...without(core.local.asked, key), { key, addresses }]
-    const isNews = !core.local.asked.some((contact) => contact.key === key)
-    await core.change(() =>
-      status === 'guest' ? withRelay(core, { key, addresses }) : isNews ? { local: { asked } } : {},
-    )
+    await core.change(() => {
+      const { asked } = core.local
+      if (status === 'guest') return withRelay(core, { key, addresses })
+      return asked.some((each) => each.key === key) ? {} : { local: { asked: [...asked, { key, addresses }] } }
+    })
     return { status, parent: named(invitation?.key ?? key, parent.name) }
   }
   const steps = readSteps(shown)
@@ -64,7 +64,7 @@ async function askToJoin(
   const theirs = readProfile(profile, author)
   ensure(theirs.children.includes(core.key), 'peer-misbehaved', say('linkNotStored', { name: theirs.name }))
   await core.change(() => {
-    refuseCycle(core, { key: author, name: theirs.name }, { key: core.key, name: core.profile.name })
+    refuseCycle(core, partyOf(theirs), partyOf(core.profile))
     const { asked, farewells } = core.local
     return {
       records: linkTo(core, 'parents', theirs, steps),
@@ -75,22 +75,22 @@ async function askToJoin(
   return { status, parent: named(author, theirs.name) }
 }
 
-/** Safe to repeat after any failure. `target` is an invitation, or the parent's bare address. */
-export async function join(core: Core, network: Network, target: string): Promise<Joined> {
-  const invitation = target.trim().startsWith('/') ? undefined : readInvitation(target)
-  const self = { key: core.key, name: core.profile.name }
+/** Safe to repeat after any failure. */
+export async function join(core: Core, network: Network, target: Invitation | string): Promise<Joined> {
+  const invitation = typeof target === 'string' ? undefined : target
+  const self = partyOf(core.profile)
   if (core.local.catchingUp) {
     // A restored node may sign nothing yet, but it needs the address to catch up.
     const parent = await reconnect(core, network, target)
     return { status: core.profile.parents.includes(parent.key) ? 'linked' : 'reconnected', parent }
   }
   if (invitation?.purpose === 'child' || invitation?.key === core.key) refuseCycle(core, invitation, self)
-  if (target.trim().endsWith(`/p2p/${network.peerId}`)) refuseCycle(core, self, self)
+  if (typeof target === 'string' && target.endsWith(`/p2p/${network.peerId}`)) refuseCycle(core, self, self)
   if (core.local.isWitness) {
     ensure(invitation, 'usage', say('witnessNeedsInvitation'))
     if (invitation.purpose === 'child') checkMayServe(core, invitation)
   }
-  const { key, address, ask } = await network.reach(invitation ?? target.trim())
+  const { key, address, ask } = await network.reach(target)
   const parent = { key, name: invitation?.name ?? address, addresses: invitation?.addresses ?? [address] }
   const joined = await askToJoin(core, ask, parent, invitation)
   if (joined.status === 'linked') await network.pull(joined.parent.key)

@@ -2,10 +2,11 @@
 
 import { ensure, reasonOf } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
-import { parseAddress } from '../network/addresses.js'
-import { portOf } from '../network/hosts.js'
+import { portOf } from '../network/addresses.js'
+import { parseAddress } from '../network/dialler.js'
+import { readTarget } from '../network/invitation.js'
 import { Network } from '../network/network.js'
-import { coalesced } from '../network/peer.js'
+import { coalesced, pause, succeedsWithin } from '../network/timing.js'
 import { planDue } from '../rules/deciding/moves.js'
 import { currentRound } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
@@ -19,18 +20,19 @@ import {
   type Switches,
 } from '../state/platform.js'
 import { dropCorrespondents, noteAddressChanges, reconnect } from './address-changes.js'
-import { Admission } from './admission.js'
+import { answerJoin, takeProfile } from './admission.js'
 import { nextDuty } from './duties.js'
 import { type Joined, join, sendPending, withRelay } from './links.js'
-import { Matching } from './matching.js'
-import { Planning } from './planning.js'
+import { Matching, Planning } from './slow-work.js'
 
 const tickMs = 1000
 const retryEveryMs = 20_000
 const namesWaitMs = 8000
+/** The work of checking an escrow grows with the square of its keepers. From this many, libsodium earns its loading. */
+const manyKeepers = 8
 
-function pause(ms: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, ms))
+function keepersNow(core: Core): string[] {
+  return currentRound(core.ledger.records, core.standing)?.charter.keepers ?? []
 }
 
 /** Which port each address with port 0 was given. */
@@ -59,6 +61,7 @@ export class Running {
   #isReady = false
   #isStopped = false
   #namesAwaitedFor: string | undefined
+  #fastProofs: Promise<void> | undefined
 
   constructor(core: Core, platform: Platform) {
     this.#core = core
@@ -77,7 +80,6 @@ export class Running {
     const { listen = [], announce = [], useRelay = false } = offline ? {} : options
     this.isOffline = offline
     for (const address of [...listen, ...announce]) parseAddress(address)
-    const admission = new Admission(core)
     // With no transport, there is nothing that could open a socket.
     const transports: NetworkSupport = offline ? {} : await this.#platform.transports()
     const startOn = (addresses: string[]): Promise<Network> =>
@@ -90,9 +92,9 @@ export class Running {
         opened: () => this.switchboard?.opened ?? [],
         useRelay,
         local: () => core.local,
-        keepers: () => currentRound(core.ledger.records, core.standing)?.charter.keepers ?? [],
-        onJoin: (peer, request) => admission.answerJoin(peer, request),
-        onProfile: (peer, profile) => admission.takeProfile(peer, profile),
+        keepers: () => keepersNow(core),
+        onJoin: (peer, request) => core.exclusive(() => answerJoin(core, peer, request)),
+        onProfile: (peer, profile) => takeProfile(core, peer, profile),
         onReserved: (relay) => void core.change(() => withRelay(core, relay)).catch(this.#onError),
         onPeer: (key) => {
           if ([...core.local.asked, ...core.local.farewells].some((contact) => contact.key === key)) this.#retryAtMs = 0
@@ -118,7 +120,8 @@ export class Running {
       rollCalls = core.rollCalls
       this.#wake()
     }
-    if (listen.length > 0) await core.change(() => ({ local: { bound: boundPorts(listen, this.network.listening) } }))
+    if (listen.length > 0)
+      await core.change(() => ({ local: { bound: boundPorts(listen, this.network.own.listening) } }))
     await this.catchUp()
     this.#timer = setInterval(() => this.#wake(), tickMs)
   }
@@ -142,6 +145,7 @@ export class Running {
     if (this.#isStopped) return
     this.problem = undefined
     this.network.maintain()
+    this.#prepareForEscrow()
     this.switchboard?.maintain().catch(this.#onError)
     this.planning.maintain().catch(this.#onError)
     this.matching.maintain().catch(this.#onError)
@@ -153,18 +157,12 @@ export class Running {
     await sendPending(this.#core, this.network)
   })
 
-  async join(target: string): Promise<Joined> {
-    this.#checkOnline()
-    const joined = await join(this.#core, this.network, target)
-    await this.catchUp()
-    return joined
+  join(target: string): Promise<Joined> {
+    return this.#dialling(() => join(this.#core, this.network, readTarget(target)))
   }
 
-  async reconnect(target: string): Promise<Named> {
-    this.#checkOnline()
-    const found = await reconnect(this.#core, this.network, target)
-    await this.catchUp()
-    return found
+  reconnect(target: string): Promise<Named> {
+    return this.#dialling(() => reconnect(this.#core, this.network, readTarget(target)))
   }
 
   async turn(changes: Partial<Switches>): Promise<void> {
@@ -199,11 +197,7 @@ export class Running {
 
   /** Waits for work that depends on others, but not for long. */
   async briefly(work: Promise<unknown>, timeoutMs: number): Promise<void> {
-    let isDone = false
-    work.catch(this.#onError).finally(() => {
-      isDone = true
-    })
-    await this.until(() => isDone, timeoutMs)
+    await succeedsWithin(work.catch(this.#onError), timeoutMs)
   }
 
   /** Contact cards follow a draw by a moment, so the first look at a result waits for them. */
@@ -224,8 +218,18 @@ export class Running {
     this.problem = say('nodeStuck', { reason: reasonOf(error) })
   }
 
-  #checkOnline(): void {
+  async #dialling<Result>(work: () => Promise<Result>): Promise<Result> {
     ensure(!this.isOffline, 'peer-unreachable', say('startedOffline'))
+    const result = await work()
+    await this.catchUp()
+    return result
+  }
+
+  /** If the library cannot be loaded, the checks only take longer. */
+  #prepareForEscrow(): void {
+    const { offer, binding } = this.#core.standing
+    if (![offer, ...binding].some((round) => round && round.charter.keepers.length >= manyKeepers)) return
+    this.#fastProofs ??= import('../../core/crypto/fast-proofs.js').then((fast) => fast.useFastProofs()).catch(() => {})
   }
 
   #wake(): void {

@@ -8,9 +8,8 @@ import { usualExpected } from '../../core/selection/lists/refusals.js'
 import { listOf, type Message, say, sentences } from '../../messages/message.js'
 import { digestOfPlan, lockConcerns } from '../rules/deciding/lock-concerns.js'
 import { haveAllAgreed, leavesOpen } from '../rules/enrol.js'
-import { awaitingGrant } from '../rules/matching/queries.js'
-import { pledgesIn } from '../rules/pledges.js'
-import { currentRound, hasOverridden, sittingOf } from '../rules/standing.js'
+import { awaitingGrant } from '../rules/matching/tasks.js'
+import { currentRound, hasOverridden, pledgesIn, sittingOf } from '../rules/standing.js'
 import { candidatesFor, keepersFor } from '../rules/usual-keepers.js'
 import { type Named, named } from '../state/names.js'
 import { type Action, awaitedIn, choicesIn, endOf, type View } from './choices.js'
@@ -32,7 +31,7 @@ export function namesOf(assemblies: Named[]): Message {
 
 /** The other programs that run these assemblies, each under the name of its first. */
 function programsOf({ actor: { ledger } }: View, charter: Charter, keys: string[]): Named[] {
-  const programOf = (key: string): string => ledger.hostOf(key) ?? key
+  const programOf = (key: string): string => ledger.programOf(key)
   return [...new Set(keys.map(programOf))]
     .filter((key) => key !== programOf(ledger.self))
     .map((key) => named(key, ledger.graph.get(key)?.name ?? nameIn(charter, key)))
@@ -60,7 +59,7 @@ function again({ actor: { ledger, today } }: View, charter: Charter, without: Na
 function canGoOnWithout({ actor, standing }: View, charter: Charter, absent: Named[]): boolean {
   const { ledger } = actor
   const programs = new Set([...charter.leftOut, ...absent].map(({ key }) => key))
-  const omitted = [...ledger.graph.keys()].filter((key) => programs.has(key) || programs.has(ledger.hostOf(key) ?? key))
+  const omitted = [...ledger.graph.keys()].filter((key) => programs.has(key) || programs.has(ledger.programOf(key)))
   const candidates = candidatesFor(actor, new Set(omitted))
   const next = { ...charter, ...candidates, keepers: keepersFor(ledger.records, candidates, ledger.self) }
   return !standing.mustFinish && !standing.binding.some((attempt) => leavesOpen(actor, attempt.charter, next))
@@ -125,7 +124,7 @@ function deciding({ actor }: View, round: RoundState, awaited: string[]): string
   const { ledger } = actor
   const { records } = ledger
   const { charter, reached, proposal } = round
-  const seenBy = (self: string) => ({ records, self, hostOf: (key: string) => ledger.hostOf(key) })
+  const seenBy = (self: string) => ({ records, self, programOf: (key: string) => ledger.programOf(key) })
   const others = awaited.filter((key) => key !== ledger.self && !isWitnessIn(charter, key))
   if (reached === 'locking') {
     const plan = proposal?.record.plan
@@ -140,7 +139,7 @@ function deciding({ actor }: View, round: RoundState, awaited: string[]): string
     return [...matchers].filter((key) => awaitingGrant(seenBy(key), { binding: [round] }).length > 0)
   }
   const consenters = consentersOf(actor, charter)
-  const followsHost = (key: string): boolean => records.hasAgreed(charter, ledger.hostOf(key) ?? key)
+  const followsHost = (key: string): boolean => records.hasAgreed(charter, ledger.programOf(key))
   return others.filter((key) => consenters.has(key) && !followsHost(key))
 }
 

@@ -1,7 +1,7 @@
 // Keeps one port of a home router open to this node, and knows how that went.
 import { randomInt } from 'node:crypto'
 import { isIPv4 } from 'node:net'
-import { hostOf, type Interface, isOnLink, isSocket, portOf, scopeOfHost } from '../../node/network/hosts.js'
+import { hostOf, type Interface, isOnLink, isSocket, portOf, scopeOfHost } from '../../node/network/addresses.js'
 import type { PortState } from '../../node/state/platform.js'
 import { act, element, findGateways, type Gateway, Refusal } from './upnp.js'
 

@@ -4,9 +4,9 @@ import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { AssemblyError, reasonOf } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { hostOf, isOnLink, isRelayed, scopeOf } from '../../node/network/hosts.js'
+import { hostOf, isOnLink, isRelayed, scopeOf } from '../../node/network/addresses.js'
 import type { Network } from '../../node/network/network.js'
-import { coalesced } from '../../node/network/peer.js'
+import { coalesced } from '../../node/network/timing.js'
 import type { Switchboard, Switches, SwitchStates } from '../../node/state/platform.js'
 import { whenFreeSync } from '../disk/held.js'
 import { Router } from './router.js'
@@ -79,7 +79,7 @@ export class LaptopSwitchboard implements Switchboard {
     }
     if (hasChanged('openPort')) {
       await this.#router?.close()
-      this.#router = this.#startedWith.openPort ? new Router(local, this.#network.interfaces) : undefined
+      this.#router = this.#startedWith.openPort ? new Router(local, this.#network.own.interfaces) : undefined
     }
   })
 
@@ -90,14 +90,14 @@ export class LaptopSwitchboard implements Switchboard {
 
   /** Where we listen on a private network. */
   #local(): string[] {
-    return this.#network.direct.filter((address) => address.startsWith('/ip4/') && scopeOf(address) === 'network')
+    return this.#network.own.direct.filter((address) => address.startsWith('/ip4/') && scopeOf(address) === 'network')
   }
 
   async #startNearby(local: string[]): Promise<() => Promise<void>> {
     const network = this.#network
     // Anyone on the network can answer in any name. So an answer leads nowhere else, and the handshake does the rest.
     const isNear = (address: string): boolean =>
-      !isRelayed(address) && scopeOf(address) === 'network' && isOnLink(hostOf(address), network.interfaces)
+      !isRelayed(address) && scopeOf(address) === 'network' && isOnLink(hostOf(address), network.own.interfaces)
     const { startNearby } = await import('./nearby.js')
     return startNearby({
       addresses: local.map((address) => `${address}/p2p/${network.peerId}`),

@@ -3,29 +3,37 @@
 import {
   allGuarantees,
   anyGuarantees,
+  type CharterEntry,
   checkCharter,
-  isWitnessIn,
+  entryOf,
   nameIn,
+  peopledIn,
   programOf,
+  rollOf,
 } from '../../../core/records/charter.js'
 import { type Charter, type Fields, isOld, type Signed } from '../../../core/records/kinds.js'
 import { limits, withinLimit } from '../../../core/records/limits.js'
-import { signRecord } from '../../../core/records/signing.js'
+import { byRank } from '../../../core/records/record-set.js'
+import { idOf, signRecord } from '../../../core/records/signing.js'
+import { charterOf } from '../../../core/round/chain.js'
 import type { Feature } from '../../../core/selection/census/kinds.js'
-import { usualExpected } from '../../../core/selection/lists/refusals.js'
+import { isLower, usualExpected } from '../../../core/selection/lists/refusals.js'
 import type { Guarantees } from '../../../core/selection/methods/guarantees.js'
 import { partToRenew } from '../../../core/selection/rotation/form.js'
+import { rolesIn, termOfFill } from '../../../core/term/fill.js'
+import { type Members, tipOf } from '../../../core/term/members.js'
+import { membersFrom } from '../../../core/term/rules.js'
 import { AssemblyError, ensure } from '../../../errors.js'
-import { listOf, say } from '../../../messages/message.js'
+import { listOf, type Message, say } from '../../../messages/message.js'
 import { type Actor, addDays } from '../actor.js'
 import { listsFor } from '../changes.js'
 import { mustFinishError } from '../ending.js'
 import { enrol } from '../enrol.js'
+import { newcomers } from '../entries.js'
 import { type Standing, standingOf } from '../standing.js'
-import { canKeepKeys, entrantsOf, freshKeyHash, sharesNobody, usualMatchers } from '../tickets/matchers.js'
+import { canKeepKeys, entrantsOf, freshKeyHash, sharesNobody, usualMatchers } from '../tickets/keys.js'
 import { type Candidates, candidatesFor, keepersFor } from '../usual-keepers.js'
 import { checkFeasible } from './feasibility.js'
-import { type Scope, scopeOfFill } from './fill-scope.js'
 
 export interface Terms {
   /** Keys. By default, the usual ones. */
@@ -55,51 +63,39 @@ function checkNoneOpen({ ledger }: Actor, { binding, mustFinish }: Standing): vo
   if (mustFinish) throw mustFinishError(mustFinish)
   const open = binding.at(-1)
   if (!open || open.abandoned || ledger.records.hasSigned(open.charter, 'ending', ledger.self)) return
-  throw new AssemblyError(
-    'round-open',
-    say('roundAlreadyOpen', { awaited: open.awaited.map((key) => nameIn(open.charter, key)) }),
-  )
+  const awaited = open.awaited.map((key) => nameIn(open.charter, key))
+  throw new AssemblyError('round-open', say('roundAlreadyOpen', { awaited }))
 }
 
 function chosenKeepers(wanted: string[], charter: Candidates): string[] {
-  const { assemblies: present } = charter
   const keepers = [...new Set(wanted)].sort()
-  ensure(
-    keepers.every((key) => present.some((each) => each.key === key)),
-    'usage',
-    say('keeperLeftOut'),
+  const entries = charter.assemblies.filter(({ key }) => keepers.includes(key))
+  const [count, limit] = [keepers.length, limits.maxKeepers]
+  ensure(entries.length === count, 'usage', say('keeperLeftOut'))
+  ensure(count >= 1 && count <= limit, 'usage', say('keeperCount', { limit, count }))
+  const together = entries.filter(({ key }) =>
+    keepers.some((other) => other !== key && programOf(charter, other) === programOf(charter, key)),
   )
-  ensure(
-    keepers.length >= 1 && keepers.length <= limits.maxKeepers,
-    'usage',
-    say('keeperCount', { limit: limits.maxKeepers, count: keepers.length }),
-  )
-  const together = present.filter(
-    ({ key }) =>
-      keepers.includes(key) &&
-      keepers.some((other) => other !== key && programOf(charter, other) === programOf(charter, key)),
-  )
-  ensure(together.length === 0, 'usage', say('keepersTogether', { names: listOf(together.map(({ name }) => name)) }))
+  ensure(together.length === 0, 'usage', say('keepersTogether', { names: namesOf(together) }))
   return keepers
+}
+
+function namesOf(entries: CharterEntry[]): Message {
+  return listOf(entries.map(({ name }) => name))
+}
+
+function checkUpgraded({ ledger: { records } }: Actor, entries: CharterEntry[]): void {
+  const old = entries.filter(({ sitting }) => sitting && isOld(charterOf(records, sitting)))
+  ensure(old.length === 0, 'round-none', say('othersNeedUpgrade', { names: namesOf(old) }))
 }
 
 function scopeOfDraw(actor: Actor, { termDays = defaultTermDays, rotate }: Terms, omitted: Set<string>): Scope {
   const candidates = candidatesFor(actor, omitted)
   checkFeasible({ ...candidates, purpose: 'draw' })
-  const { records } = actor.ledger
-  const old = candidates.assemblies.filter(({ key, sitting }) => {
-    const charter = records.get(sitting ?? '', 'charter')
-    return rotate !== undefined && charter && isOld(charter) && !isWitnessIn(candidates, key)
-  })
-  ensure(old.length === 0, 'round-none', say('othersNeedUpgrade', { names: listOf(old.map(({ name }) => name)) }))
-  return {
-    candidates,
-    omitted,
-    needed: new Set(candidates.assemblies.filter(({ key }) => !isWitnessIn(candidates, key)).map(({ key }) => key)),
-    term: { from: actor.today, until: addDays(actor.today, termDays) },
-    expected: usualExpected,
-    gone: [],
-  }
+  if (rotate !== undefined) checkUpgraded(actor, peopledIn(candidates))
+  const needed = new Set(peopledIn(candidates).map(({ key }) => key))
+  const term = { from: actor.today, until: addDays(actor.today, termDays) }
+  return { candidates, omitted, needed, term, expected: usualExpected, gone: [] }
 }
 
 function scheduleOf({ rotations = [], fill }: Terms, { from, until }: Charter['term']): string[] {
@@ -114,11 +110,7 @@ function scheduleOf({ rotations = [], fill }: Terms, { from, until }: Charter['t
 }
 
 /** A rotation by lot keeps the keys of the term, so that those who stay are known by the same tickets. */
-function keysFor(
-  actor: Actor,
-  draft: Draft,
-  scope: Scope,
-): Pick<Fields<'charter'>, 'keyHash' | 'matchers' | 'unmatched'> {
+function keysFor(actor: Actor, draft: Draft, scope: Scope): Pick<Charter, 'keyHash' | 'matchers' | 'unmatched'> {
   const { ledger } = actor
   const unmatched = entrantsOf(draft, scope.aliasing).flatMap(({ key }) => (sharesNobody(ledger, key) ? key : []))
   const usual = usualMatchers(ledger, { ...draft, unmatched }, scope.aliasing)
@@ -189,4 +181,126 @@ export function convene(actor: Actor, terms: Terms): Signed[] {
   checkNoneOpen(actor, standing)
   const charter = draft(actor, terms)
   return [charter, ...enrol(actor, standing, charter)]
+}
+
+/** What a charter is drafted from. */
+interface Scope {
+  /** Those who could be keepers. */
+  candidates: Candidates
+  /** In a fill, the same with only their new children. */
+  entries?: CharterEntry[]
+  /** The keys of those who must take part, whether or not they are keepers. */
+  needed: Set<string>
+  /** In a fill, the keys of the sitting assemblies that give aliases. */
+  aliasing?: Set<string>
+  /** Linked assemblies that it goes on without, and those of the term that are no longer linked. */
+  omitted: Set<string>
+  gone: { key: string; name: string }[]
+  term: Charter['term']
+  expected: string
+}
+
+function checkNotEnded({ today }: Actor, { until }: Charter['term']): void {
+  ensure(today <= until, 'round-none', say('termEnded', { until }))
+}
+
+/** An upgrade takes over the assemblies of one old round, and no others. */
+function scopeOfUpgrade(actor: Actor, leaveOut: Set<string>, own: Charter): Scope {
+  const { records, graph, self } = actor.ledger
+  const linked = peopledIn(candidatesFor(actor, leaveOut))
+  const sitsBy = (old: Charter, key: string): string | null | undefined =>
+    entryOf(old, key) ? idOf(old) : rollOf(old).find((each) => each.key === key)?.sitting
+  // A later fill may have gone on without us.
+  const sittings = linked.flatMap(({ sitting }) => records.get(sitting ?? '', 'charter') ?? [])
+  const old = sittings
+    .filter((each) => isOld(each) && sitsBy(each, self) === idOf(own))
+    .sort(byRank)
+    .at(-1) as Charter
+  checkNotEnded(actor, old.term)
+  const present = linked.filter(({ key, sitting }) => sitsBy(old, key) === sitting)
+  const renamed = present.filter(({ sitting }) => charterOf(records, sitting as string).keyHash !== old.keyHash)
+  ensure(renamed.length === 0, 'round-none', say('upgradeUnderOtherKey', { names: namesOf(renamed) }))
+  const needed = new Set(present.map(({ key }) => key))
+  const outside = [...graph.keys()].filter((key) => !needed.has(key) && !actor.ledger.isWitness(key))
+  const candidates = candidatesFor(actor, new Set([...leaveOut, ...outside]))
+  return {
+    candidates,
+    entries: candidates.assemblies.map((entry) => ({ ...entry, children: [] })),
+    needed,
+    omitted: new Set(),
+    gone: rollOf(old)
+      .filter(({ key }) => !needed.has(key))
+      .map(({ key, name }) => ({ key, name })),
+    term: old.term,
+    expected: usualExpected,
+  }
+}
+
+/** The terms of the linked assemblies, taken together. One that has since drawn without its parent cannot be among them. */
+function joinedTerms(actor: Actor, linked: CharterEntry[]): { members: Members; apart: string[] } {
+  const { records, self } = actor.ledger
+  const joined: CharterEntry[] = []
+  const apart: string[] = []
+  let members: Members = new Map()
+  const sitting = linked.filter(({ sitting }) => sitting)
+  for (const entry of sitting.sort((first, second) => Number(second.key === self) - Number(first.key === self))) {
+    const wanted = [...joined, entry]
+    const fits = (each: Members | undefined): each is Members =>
+      wanted.every(({ key, sitting }) => tipOf(each?.get(key)) === sitting)
+    const charters = wanted.map(({ sitting }) => charterOf(records, sitting as string))
+    const wider: Members | undefined = fits(members) ? members : membersFrom(records, charters)
+    if (fits(wider)) {
+      members = wider
+      joined.push(entry)
+    } else apart.push(entry.key)
+  }
+  return { members, apart }
+}
+
+/** Who has a stake in a fill. Everyone else stands as they were, and is not waited for. */
+export function scopeOfFill(actor: Actor, leaveOut: Set<string>): Scope {
+  const { records, graph, self } = actor.ledger
+  const linked = peopledIn(candidatesFor(actor, leaveOut))
+  const own = records.get(linked.find(({ key }) => key === self)?.sitting ?? '', 'charter')
+  if (own && isOld(own)) return scopeOfUpgrade(actor, leaveOut, own)
+  checkUpgraded(actor, linked)
+
+  const { members, apart } = joinedTerms(actor, linked)
+  const omitted = new Set([...leaveOut, ...apart])
+  const candidates = candidatesFor(actor, omitted)
+  const seatsOf = ({ key, seats }: CharterEntry): number => members.get(key)?.allotment.seats.length ?? seats
+  const assemblies = candidates.assemblies.map((each) => ({ ...each, seats: seatsOf(each) }))
+  checkFeasible({ ...candidates, assemblies, purpose: 'fill' })
+  const entries = candidates.assemblies.map((entry) => ({
+    ...entry,
+    seats: seatsOf(entry),
+    children: entry.children.filter((child) => !members.get(entry.key)?.links.has(child)),
+  }))
+  const roles = rolesIn(members, peopledIn({ ...candidates, assemblies: entries }))
+  const involved = [...new Set([...roles.asked, ...roles.matching])]
+  const isPresent = (key: string): boolean => entries.some((entry) => entry.key === key)
+  const atHome = entries.filter(({ key }) => programOf(candidates, key) === programOf(candidates, self))
+  // A hosted assembly follows its host's consent.
+  const needed = [...involved, ...involved.map((key) => programOf(candidates, key)), ...atHome.map(({ key }) => key)]
+  const term = termOfFill(members, needed.filter(isPresent))
+  ensure(term, 'round-none', say('nothingToFill'))
+  checkNotEnded(actor, term)
+  // People who have joined a roster of ours are matched under the keys of their term.
+  const matchers = atHome.flatMap(({ key }) => {
+    const { matchers = [], unmatched = [] } = members.get(key)?.keyRound ?? {}
+    if (matchers.length === 0 || unmatched.includes(key)) return []
+    const mayAdd = key === self ? newcomers(actor, standingOf(records, self)).length : graph.get(key)?.profile.members
+    return mayAdd ? matchers : []
+  })
+  const expected = needed.flatMap((key) => members.get(key)?.rounds[0].expected ?? [])
+  return {
+    candidates,
+    entries,
+    needed: new Set([...needed, ...matchers].filter(isPresent)),
+    aliasing: roles.matching,
+    omitted,
+    gone: involved.filter((key) => !graph.has(key)).map((key) => ({ key, name: members.get(key)?.name as string })),
+    term,
+    expected: expected.reduce((least, each) => (isLower(each, least) ? each : least), expected[0] ?? usualExpected),
+  }
 }

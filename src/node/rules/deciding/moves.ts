@@ -8,17 +8,16 @@ import type { RoundState } from '../../../core/round/state.js'
 import { meetsGuarantees } from '../../../core/selection/methods/guarantees.js'
 import { plannerVersion } from '../../../core/selection/plan-schema.js'
 import { groundsOf } from '../../../core/term/rules.js'
-import { AssemblyError, ensure } from '../../../errors.js'
+import { AssemblyError, ensure, orRefusal } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
 import type { Actor } from '../actor.js'
 import { followChildren } from '../changes.js'
-import { endLeftovers, endPassedOver, signEnding } from '../ending.js'
+import { endLeftovers, endPassedOver, stopRound } from '../ending.js'
 import { enrol, enrolOnceMatched, obstacleTo } from '../enrol.js'
 import { lockable, openSecrets, refusalToLock, signLock } from '../keeper.js'
-import { awaitingGrant } from '../matching/queries.js'
-import { type Standing, standingOf } from '../standing.js'
-import { charterConcerns, rolesOf, withStakeIn } from './charter-concerns.js'
-import { inheritsConsent } from './crossing.js'
+import { awaitingGrant } from '../matching/tasks.js'
+import { openAttemptOf, type Standing, standingOf } from '../standing.js'
+import { charterConcerns, inheritsConsent, rolesOf, withStakeIn } from './charter-concerns.js'
 import { lockConcerns, matchesPlan } from './lock-concerns.js'
 
 /** A witness has no operator. It goes by the word of an assembly that invited it, and only ever as a witness. */
@@ -56,16 +55,16 @@ function lockUnasked(actor: Actor, standing: Standing): Signed[] {
   const round = lockable(actor, standing)
   if (!round) return []
   const error = refusalToLock(actor, round)
-  if (error) return [signEnding(actor, round, 'abandoned', { error })]
+  if (error) return stopRound(actor, round, error)
   const isMatched = matchesPlan(actor, round)
   if (isMatched === undefined) return []
   const isUnasked = isWitnessIn(round.charter, actor.identity.key) || lockConcerns(actor, round).length === 0
   return isUnasked ? signLock(actor, round, isMatched) : []
 }
 
-function awaitingPlan({ attempts, binding }: Standing): RoundState | undefined {
-  const latest = attempts.at(-1)
-  return latest?.reached === 'planning' && !latest.abandoned && binding.includes(latest) ? latest : undefined
+function awaitingPlan(standing: Standing): RoundState | undefined {
+  const round = openAttemptOf(standing)
+  return round?.reached === 'planning' ? round : undefined
 }
 
 function rejectBadPlan(actor: Actor, standing: Standing): Signed[] {
@@ -78,7 +77,7 @@ function rejectBadPlan(actor: Actor, standing: Standing): Signed[] {
   )
   if (!fault) return []
   const message = say('planFailedCheck', { name: nameIn(charter, charter.author), reason: fault.error.saying })
-  return [signEnding(actor, round, 'abandoned', { error: new AssemblyError(fault.error.code, message) })]
+  return stopRound(actor, round, new AssemblyError(fault.error.code, message))
 }
 
 /** The records that are due with no word from the operator. Store them, then ask again, until there are none. */
@@ -108,17 +107,13 @@ export function consent(actor: Actor, round?: string): Signed[] {
     .map((each) => signIn(actor.identity, each.round.charter, 'grant', { query: idOf(each.query) }))
   if (grants.length > 0) return grants
   const asked = standing.offer ?? lockable(actor, standing)
-  if (!asked?.id.startsWith(round ?? '')) {
-    throw new AssemblyError('round-none', say('noConsentAsked', { round }))
-  }
-  if (asked !== standing.offer) {
-    const refusal = refusalToLock(actor, asked)
-    if (refusal) throw refusal
-    const isMatched = matchesPlan(actor, asked)
-    ensure(isMatched !== undefined, 'round-none', say('noConsentAsked', { round }))
-    return signLock(actor, asked, isMatched)
-  }
-  return enrol(actor, standing, asked.charter)
+  if (!asked?.id.startsWith(round ?? '')) throw new AssemblyError('round-none', say('noConsentAsked', { round }))
+  if (asked === standing.offer) return enrol(actor, standing, asked.charter)
+  const refusal = refusalToLock(actor, asked)
+  if (refusal) throw refusal
+  const isMatched = matchesPlan(actor, asked)
+  ensure(isMatched !== undefined, 'round-none', say('noConsentAsked', { round }))
+  return signLock(actor, asked, isMatched)
 }
 
 /** The round whose plan we owe, as its convener. */
@@ -133,23 +128,17 @@ export function checkDue(actor: Actor): RoundState | undefined {
   return round && matchesPlan(actor, round) === undefined ? round : undefined
 }
 
-function tooWeak({ guarantees }: Setup['plan']): AssemblyError {
-  return new AssemblyError('guarantee-unmet', say('planTooWeak', { floors: guarantees.floors }))
-}
-
 /** Publishes what the planner made of `planned`: the plan, which a fill lacks, or why the round stops. Nothing, if it is no longer due. */
 export function offerPlan(actor: Actor, planned: RoundState, outcome: Setup['plan'] | null | AssemblyError): Signed[] {
   const round = planDue(actor)
   if (round?.id !== planned.id) return []
-  const stop = (error: AssemblyError): Signed[] => [signEnding(actor, round, 'abandoned', { error })]
-  if (outcome instanceof AssemblyError) return stop(outcome)
-  if (outcome && !meetsGuarantees(outcome.guarantees, round.charter.allow)) return stop(tooWeak(outcome))
-  try {
+  const published = orRefusal(() => {
+    if (outcome instanceof AssemblyError) throw outcome
     if (!outcome) groundsOf(actor.ledger.records, round.charter, planned.enrolments, null)
+    else if (!meetsGuarantees(outcome.guarantees, round.charter.allow))
+      throw new AssemblyError('guarantee-unmet', say('planTooWeak', { floors: outcome.guarantees.floors }))
     const fields = { enrolments: planned.enrolments.map(idOf), plan: outcome, planner: plannerVersion }
-    return [signIn(actor.identity, round.charter, 'plan', fields)]
-  } catch (error) {
-    if (error instanceof AssemblyError) return stop(error)
-    throw error
-  }
+    return signIn(actor.identity, round.charter, 'plan', fields)
+  })
+  return published instanceof AssemblyError ? stopRound(actor, round, published) : [published]
 }

@@ -1,19 +1,24 @@
+// A node's records, and which it takes from others. See "Which records are taken" in protocol/network.md.
+
 import { checkCharter, listingOf } from '../../../core/records/charter.js'
 import { connectedTo, type Member, namedBy } from '../../../core/records/graph.js'
 import {
+  type Charter,
   citedBy,
   isKeyStep,
   isOld,
   type KeyStep,
   type Profile,
+  type RoundRecord,
   type Signed,
   type Statement,
 } from '../../../core/records/kinds.js'
 import { byId, RecordSet } from '../../../core/records/record-set.js'
 import { idOf } from '../../../core/records/signing.js'
-import { AssemblyError } from '../../../errors.js'
+import { checkLock, checkRecovery, checkReveal } from '../../../core/round/checks.js'
+import { evaluate } from '../../../core/term/rules.js'
+import { AssemblyError, orRefusal } from '../../../errors.js'
 import { type AllowanceLimits, Allowances, defaultAllowance } from './allowance.js'
-import { surplusRefusal } from './surplus.js'
 
 /** The first three may pass as other records arrive. The last is final. */
 export type Refusal = 'unknown-author' | 'over-allowance' | 'too-early' | 'unwanted'
@@ -89,6 +94,22 @@ export class Ledger {
     return host && this.#statements.get(host)?.hosted.includes(key) ? host : undefined
   }
 
+  /** The key that stands for the program that runs an assembly: its host's, or else its own. */
+  programOf(key: string): string {
+    return this.hostOf(key) ?? key
+  }
+
+  /** Those whom our own profile names, whether or not they name us yet. */
+  get neighbours(): string[] {
+    const profile = this.#profiles.get(this.self)
+    return profile ? namedBy(profile) : []
+  }
+
+  /** Whether we share records with another assembly. */
+  isLinked(key: string): boolean {
+    return key !== this.self && (this.graph.has(key) || this.neighbours.includes(key))
+  }
+
   bytesOf(id: string): number | undefined {
     return this.#sizes.get(id)
   }
@@ -120,13 +141,7 @@ export class Ledger {
       // Otherwise one charter with the largest number could outrank every charter to come.
       const { number, era } = this.records.highest
       if (record.number > (record.version === 1 ? era : number) + 1 || (record.era ?? 0) > era) return 'too-early'
-      try {
-        checkCharter(record)
-        return undefined
-      } catch (error) {
-        if (error instanceof AssemblyError) return 'unwanted'
-        throw error
-      }
+      return passes(() => checkCharter(record)) ? undefined : 'unwanted'
     }
     const charter = this.records.get(record.round, 'charter')
     if (!charter) return 'too-early'
@@ -177,11 +192,8 @@ export class Ledger {
   #isLater(record: Profile | Statement, latest: Profile | Statement | undefined): boolean {
     if (!latest) return true
     const { keys } = this.records
-    return (
-      (keys.generationOf(latest) - keys.generationOf(record) ||
-        latest.number - record.number ||
-        byId(latest, record)) <= 0
-    )
+    const byKey = keys.generationOf(latest) - keys.generationOf(record)
+    return (byKey || latest.number - record.number || byId(latest, record)) <= 0
   }
 
   #noteProfile(profile: Profile): void {
@@ -190,4 +202,27 @@ export class Ledger {
     this.#profiles.set(profile.author, profile)
     this.#graph = undefined
   }
+}
+
+function passes(check: () => unknown): boolean {
+  return !(orRefusal(check) instanceof AssemblyError)
+}
+
+/**
+ * Why not to take a record whose slot is full, if there is a reason. A keeper could otherwise send us two bad reveals
+ * and everyone else a good one: they would finish, and we would wait for ever for shares that nobody needs to give.
+ */
+function surplusRefusal(records: RecordSet, charter: Charter, record: RoundRecord): Refusal | undefined {
+  const isKeeperMove = ['lock', 'reveal', 'recovery'].includes(record.kind)
+  if (!isKeeperMove || !charter.keepers.includes(record.author)) return 'unwanted'
+  const { proposal, locks } = evaluate(records, charter)
+  const dealt = record.kind === 'recovery' ? locks.find(({ author }) => author === record.dealer) : undefined
+  if (!proposal || (record.kind === 'recovery' && !dealt)) return 'too-early'
+  const isValid = (each: Signed): boolean =>
+    passes(() => {
+      if (each.kind === 'lock') checkLock(charter, proposal, each)
+      if (each.kind === 'reveal') checkReveal(charter, proposal, each)
+      if (each.kind === 'recovery' && dealt) checkRecovery(charter, proposal, dealt, each)
+    })
+  return !records.rivalsOf(record).some(isValid) && isValid(record) ? undefined : 'unwanted'
 }

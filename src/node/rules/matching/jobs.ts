@@ -6,7 +6,7 @@ import { hashBytes, utf8 } from '../../../core/crypto/hash.js'
 
 type Voprf = typeof import('../../../core/crypto/voprf.js')
 
-export interface Evaluated {
+interface Evaluated {
   evaluated: string
   proof: string
 }

@@ -3,23 +3,25 @@
 
 import * as z from 'zod/mini'
 import { hashValue } from '../../../core/crypto/hash.js'
-import { nameIn } from '../../../core/records/charter.js'
+import { type CharterEntry, entryOf, nameIn } from '../../../core/records/charter.js'
 import { hexBytes } from '../../../core/records/fields.js'
-import type { Query, Signed } from '../../../core/records/kinds.js'
+import type { Charter, Query, Signed } from '../../../core/records/kinds.js'
 import { limits } from '../../../core/records/limits.js'
+import type { RecordSet } from '../../../core/records/record-set.js'
 import { idOf, signIn } from '../../../core/records/signing.js'
 import type { RoundState } from '../../../core/round/state.js'
+import { checkLineage } from '../../../core/term/rules.js'
 import { AssemblyError } from '../../../errors.js'
 import { type Message, say } from '../../../messages/message.js'
 import type { Actor } from '../actor.js'
-import { signEnding } from '../ending.js'
-import { entering, hasCommitted } from '../enrol.js'
+import { stopRound } from '../ending.js'
+import { entering, hasCommitted, haveAllAgreed } from '../enrol.js'
 import { type Lookup, lookupsFor } from '../entries.js'
-import { type Standing, standingOf } from '../standing.js'
-import { matcherSecret, publishedKeys, secretUnder } from '../tickets/keys.js'
+import type { Ledger } from '../intake/ledger.js'
+import { type Standing, sittingIn, standingOf } from '../standing.js'
+import { haveSameKeys, matcherSecret, publishedKeys, secretUnder } from '../tickets/keys.js'
 import { openingsUnder, tagBytes } from '../tickets/openings.js'
 import type { Done, Job, Part } from './jobs.js'
-import { type Asked, askedOfUs, isOverBudget, openQueryOf } from './queries.js'
 
 /** The boxes about queries that this assembly has sent and been sent. */
 export interface Boxes {
@@ -30,7 +32,7 @@ export interface Boxes {
   hasRoom: boolean
 }
 
-export interface Outcome {
+interface Outcome {
   records?: Signed[]
   mail?: { to: string; about: string; contents: object }[]
 }
@@ -59,7 +61,7 @@ function isOf({ size, hash }: Query, body: z.output<typeof querySchema>): boolea
 
 function stop(round: RoundState, reason: Message): (actor: Actor) => Outcome {
   const error = new AssemblyError('peer-misbehaved', reason)
-  return (actor) => ({ records: [signEnding(actor, round, 'abandoned', { error })] })
+  return (actor) => ({ records: stopRound(actor, round, error) })
 }
 
 function blinding(actor: Actor, { charter }: RoundState, { keyRound, identifiers: all }: Lookup, to: string[]): Task {
@@ -72,12 +74,8 @@ function blinding(actor: Actor, { charter }: RoundState, { keyRound, identifiers
       job: { step: 'blinding', secret: secretUnder(actor, keyRound), tags, identifiers },
       after({ identity }, { blinded = '' }) {
         const contents = { tags: tags.join(''), blinded }
-        const query = signIn(identity, charter, 'query', {
-          under: idOf(keyRound),
-          number,
-          size,
-          hash: hashOf(contents),
-        })
+        const fields = { under: idOf(keyRound), number, size, hash: hashOf(contents) }
+        const query = signIn(identity, charter, 'query', fields)
         return { records: [query], mail: to.map((key) => ({ to: key, about: idOf(query), contents })) }
       },
     }
@@ -132,9 +130,8 @@ function checking(actor: Actor, round: RoundState, lookup: Lookup, query: Query 
       after(now, { matched, faulty = 0 }) {
         if (!matched) return refuse(faulty)(now)
         const box = matched.map((each, at) => (each ? openings.seal(identifiers[at] as string, each) : '')).join('')
-        return {
-          records: [signIn(now.identity, round.charter, 'openings', { under: idOf(keyRound), query: about, box })],
-        }
+        const fields = { under: idOf(keyRound), query: about, box }
+        return { records: [signIn(now.identity, round.charter, 'openings', fields)] }
       },
     }
   }
@@ -173,4 +170,98 @@ export function tasksDue(actor: Actor, boxes: Boxes): Task[] {
     .map((asked) => answering(actor, asked, boxes))
   if (!own) return answers
   return own.step === 'blinding' ? [own, ...answers] : [...answers, own]
+}
+
+/** An assembly's latest query in a round, until it has its openings or the round ends. Only such a query's boxes are kept. */
+export function openQueryOf(records: RecordSet, charter: Charter, author: string): Query | undefined {
+  if (hasCommitted(records, charter, author) || records.inRound(charter, 'ending').length > 0) return undefined
+  const [latest] = records.inRound(charter, 'query', author).toSorted((one, other) => other.number - one.number)
+  const isDone = latest && records.inRound(charter, 'openings', author).some(({ query }) => query === idOf(latest))
+  return isDone ? undefined : latest
+}
+
+/** Whether a box is an open query on its way to a matcher, or that matcher's answer. */
+export function isBoxWanted(
+  records: RecordSet,
+  { from, to, about }: { from: string; to: string; about: string },
+): boolean {
+  const query = records.get(about, 'query')
+  const [charter, keyRound] = [query?.round, query?.under].map((id) => records.get(id ?? '', 'charter'))
+  if (!query || !charter || openQueryOf(records, charter, query.author) !== query) return false
+  const matchers = keyRound?.matchers ?? []
+  return from === query.author ? matchers.includes(to) : to === query.author && matchers.includes(from)
+}
+
+/**
+ * How many identifiers an assembly may look up under a round's keys: half as many again as the others were shown, which
+ * leaves room for people who join during the term.
+ */
+export function budgetOf(records: RecordSet, keyRound: Charter, key: string): number {
+  const { members = 0, sitting = null } = entryOf(keyRound, key) ?? {}
+  const givesAliases = keyRound.purpose === 'fill' && sitting !== null
+  if (keyRound.unmatched?.includes(key) || (givesAliases && !checkLineage(records, keyRound)?.matching.has(key)))
+    return 0
+  // Nobody is asked about the present size of an assembly that gives aliases.
+  const size = givesAliases ? sittingIn(records, keyRound, key)?.entered[0].length : members
+  return Math.floor(1.5 * (size ?? 0))
+}
+
+/**
+ * How many it has looked up, in every attempt, fill and rotation. A list that is sent again counts once, and those that
+ * `matcher` has granted do not count. Disowned ones do, or each new key would bring a new budget.
+ */
+export function lookedUp(records: RecordSet, keyRound: Charter, key: string, matcher?: string): number {
+  const sizes = new Map<string, number>()
+  const granted = new Set<string>()
+  for (const charter of records.charters) {
+    const queries = records.allInRound(charter, 'query', key)
+    const hadAgreed = (entry: CharterEntry): boolean =>
+      (['consent', 'enrolment'] as const).some((kind) => records.allInRound(charter, kind, entry.key).length > 0)
+    if (queries.length === 0 || !charter.assemblies.every(hadAgreed)) continue
+    const grants = matcher ? records.inRound(charter, 'grant', matcher).map(({ query }) => query) : []
+    for (const query of queries.filter(({ under }) => haveSameKeys(keyRound, records.get(under, 'charter')))) {
+      sizes.set(query.hash, Math.max(query.size, sizes.get(query.hash) ?? 0))
+      if (grants.includes(idOf(query))) granted.add(query.hash)
+    }
+  }
+  return [...sizes].reduce((sum, [hash, size]) => sum + (granted.has(hash) ? 0 : size), 0)
+}
+
+type Matcher = Pick<Ledger, 'records' | 'self' | 'programOf'>
+
+export interface Asked {
+  round: RoundState
+  query: Query
+  keyRound: Charter
+}
+
+/** The open queries that are ours to answer, in rounds to which everyone has agreed. */
+export function askedOfUs({ records, self }: Matcher, { binding }: Pick<Standing, 'binding'>): Asked[] {
+  const rounds = binding.filter(
+    ({ reached, abandoned, charter }) => reached === 'enrolling' && !abandoned && haveAllAgreed(records, charter),
+  )
+  return rounds.flatMap((round) =>
+    round.charter.assemblies.flatMap(({ key }) => {
+      const query = key === self ? undefined : openQueryOf(records, round.charter, key)
+      const keyRound = records.get(query?.under ?? '', 'charter')
+      if (!query || !keyRound?.matchers?.includes(self) || !records.hasAgreed(keyRound, self)) return []
+      const isOwnTerm = (): boolean =>
+        (round.charter.purpose === 'fill' || round.charter.excludesServed === true) &&
+        sittingIn(records, round.charter, key)?.keyRound === query.under
+      return query.under === round.id || isOwnTerm() ? { round, query, keyRound } : []
+    }),
+  )
+}
+
+/** Whether it takes our operator's word to answer. The assemblies of our own program have the same operator. */
+export function isOverBudget(ledger: Matcher, { round, query, keyRound }: Asked): boolean {
+  const { records, self } = ledger
+  const { author } = query
+  if (ledger.programOf(author) === ledger.programOf(self)) return false
+  if (records.inRound(round.charter, 'grant', self).some((grant) => grant.query === idOf(query))) return false
+  return lookedUp(records, keyRound, author, self) > budgetOf(records, keyRound, author)
+}
+
+export function awaitingGrant(ledger: Matcher, standing: Pick<Standing, 'binding'>): Asked[] {
+  return askedOfUs(ledger, standing).filter((asked) => isOverBudget(ledger, asked))
 }

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact'
 import { useEffect, useState } from 'preact/hooks'
 import { AssemblyError, ensure } from '../../../errors.js'
-import { fileAddress, folderAddress, isSocket } from '../../../node/network/hosts.js'
+import { fileAddress, folderAddress, isSocket } from '../../../node/network/addresses.js'
 import type { Invitation } from '../../../node/network/invitation.js'
 import type { Joined } from '../../../node/running/links.js'
 import { forgetInvitation } from '../../address-bar.js'

@@ -2,7 +2,7 @@
 import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { AssemblyError } from '../../../errors.js'
-import { folderAddress, hostOf } from '../../../node/network/hosts.js'
+import { folderAddress, hostOf } from '../../../node/network/addresses.js'
 import type { Joined } from '../../../node/running/links.js'
 import { Action } from '../../parts/actions.js'
 import { Choices } from '../../parts/fields.js'
