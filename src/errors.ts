@@ -117,6 +117,16 @@ export function isErrorCode(value: unknown): value is ErrorCode {
   return typeof value === 'string' && Object.hasOwn(catalogue, value)
 }
 
+/** Gives the result, or else the `AssemblyError` that was thrown. Any other error is a bug, and is thrown on. */
+export function orRefusal<Result>(work: () => Result): Result | AssemblyError {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof AssemblyError) return error
+    throw error
+  }
+}
+
 export function ensure(condition: unknown, code: ErrorCode, message: Text): asserts condition {
   if (!condition) throw new AssemblyError(code, message)
 }

@@ -40,6 +40,7 @@ export class AssemblyNode {
   #retry: ReturnType<typeof setTimeout> | undefined
   /** Runs whatever opens, fills or closes the store, one at a time. */
   readonly #queue = new Queue()
+  /** Settles once the peers have had their chance to show that we lost records. Commands wait for it. */
   #heard: Promise<unknown> = Promise.resolve()
 
   private constructor(platform: Platform, disk: Disk) {
@@ -95,18 +96,10 @@ export class AssemblyNode {
     for await (const _ of contents.records);
   }
 
-  /** Dials everyone again at once, as is due after a sleep. */
-  wake(): void {
-    this.#running?.network.redialNow()
-  }
-
   /** Goes offline, and keeps its store open. */
   stop(): Promise<void> {
     this.#options = undefined
-    return this.#queue.run(async () => {
-      await this.#running?.stop()
-      this.#running = undefined
-    })
+    return this.#queue.run(() => this.#goOffline())
   }
 
   /** After a succession. Those whom we are connected to hear of it first, since they may be our only way to the others. */
@@ -115,8 +108,7 @@ export class AssemblyNode {
       const running = this.#running
       if (!running) return
       await running.briefly(running.network.showKeys(), showKeysMs)
-      await running.stop()
-      this.#running = undefined
+      await this.#goOffline()
       await this.#restart()
     })
   }
@@ -163,12 +155,8 @@ export class AssemblyNode {
     ensure(Object.hasOwn(commands, command), 'usage', verbatim(`There is no command called ${command}.`))
     const { input: schema, run } = commands[command as keyof typeof commands]
     await this.#heard
-    return this.withCore((core) =>
-      (run as (context: Context, input: unknown) => unknown)(
-        { core, running: this.#running },
-        checkInput(schema, input),
-      ),
-    )
+    const runWith = run as (context: Context, input: unknown) => unknown
+    return this.withCore((core) => runWith({ core, running: this.#running }, checkInput(schema, input)))
   }
 
   /** Runs `use`. If the store is found damaged meanwhile, that error replaces whatever `use` throws. */
@@ -196,6 +184,11 @@ export class AssemblyNode {
       await running.stop()
       throw error
     }
+  }
+
+  async #goOffline(): Promise<void> {
+    await this.#running?.stop()
+    this.#running = undefined
   }
 
   async #load(): Promise<void> {

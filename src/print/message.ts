@@ -4,7 +4,7 @@ import { kindSaid } from '../core/selection/census/kinds.js'
 import type { Texts } from '../messages/languages.js'
 import { addressColumn } from '../node/members/form.js'
 import type { Recipient, Recipients, Wording } from '../node/members/recipients.js'
-import { scopeOfHost } from '../node/network/hosts.js'
+import { scopeOfHost } from '../node/network/addresses.js'
 import {
   type askingPlaceholders,
   type LetterKind,

@@ -18,9 +18,8 @@ import {
   wrap,
 } from '../network/folder-files.js'
 import { hashToken } from '../network/invitation.js'
-import { coresOf } from '../node.js'
 import { compose, receive } from '../running/by-file.js'
-import { postLetters } from '../running/letters.js'
+import { postLetters } from '../running/term-duties.js'
 import type { Change, Core } from '../state/core.js'
 import { correspondentOf, folderPeersOf, type News, newsFor, withCorrespondents } from '../state/correspondents.js'
 import type { FolderDisk, FolderEntry } from '../state/platform.js'
@@ -107,7 +106,7 @@ export class FolderSync {
     const [host, owner] = [nodes.first.core, ownerOf(nodes.first.core)]
     const entries = await this.#disk.list((name) => owner !== undefined && idIn(name) !== undefined)
     if (!owner || host?.halted || host?.hosting.isArriving) return
-    const cores = coresOf(nodes.here).filter(({ halted, isElsewhere }) => !halted && !isElsewhere)
+    const cores = nodes.coresHere.filter(({ halted, isElsewhere }) => !halted && !isElsewhere)
     const fresh = this.#sortOut(entries, owner, cores)
     const theirs = isRunning ? fresh.filter(({ isOurs }) => !isOurs).slice(0, maxOpenedPerPass) : []
     for (const file of fresh.filter(({ isOurs }) => isOurs)) await this.#open(file, owner, [])

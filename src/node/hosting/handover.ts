@@ -1,28 +1,32 @@
 // Moving a joint assembly to another program. See "Handing over" in protocol/files.md.
 
 import { bytesToHex, hexToBytes, randomBytes } from '@noble/hashes/utils.js'
+import * as z from 'zod/mini'
+import { explanationSchema } from '../../core/audit/explanations.js'
 import { type Identity, identityFrom } from '../../core/crypto/signature.js'
+import { count, hex32 } from '../../core/records/fields.js'
 import type { Statement } from '../../core/records/kinds.js'
 import { decodeRecord, idOf, signRecord } from '../../core/records/signing.js'
+import { reasons } from '../../core/selection/lists/waiting-list.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Commands } from '../commands/calls.js'
+import { importInput } from '../members/inputs.js'
 import { checkBox } from '../network/boxes.js'
-import { type Contents as Carried, fileLimits, type Opened, writeEnvelope } from '../network/envelope.js'
+import { type Contents as Carried, fileLimits, type Opened } from '../network/envelope.js'
 import { signerAfter, withSteps } from '../network/key-steps.js'
 import { type AssemblyNode, coresOf } from '../node.js'
 import { Ledger } from '../rules/intake/ledger.js'
 import { commitmentOf, commitTo } from '../rules/succession.js'
-import type { Received } from '../running/by-file.js'
+import { fileFrom, type Received } from '../running/by-file.js'
 import type { Change, Core } from '../state/core.js'
 import { correspondentOf, withCorrespondents } from '../state/correspondents.js'
 import { named, nameOf, pick } from '../state/names.js'
 import { identityOf, isSuperseded } from '../state/succession.js'
-import { freshLocal, type StoredRecord } from '../store/layout.js'
-import { freshOutreach } from '../store/outreach.js'
-import { handoverOf, handoverSchema } from './handover-contents.js'
+import { freshLocal, type StoredRecord, type StoredRoster } from '../store/layout.js'
+import { answerStatuses, freshOutreach, type Outreach } from '../store/outreach.js'
+import { nextKeyFrom, recoveryOf, replaceKeys } from './backups.js'
 import { type HostedNodes, possibleHostsOf } from './hosted-nodes.js'
-import { nextKeyFrom, recoveryOf, replaceKeys } from './succeeding.js'
 
 /** The old host has already applied the allowances. They would be wrong now, since some rounds have been settled. */
 const unlimited = { branchBytes: Number.POSITIVE_INFINITY, recordsPerAuthor: Number.POSITIVE_INFINITY }
@@ -71,25 +75,12 @@ async function fileFor(joint: Core, from: string, to: string): Promise<string> {
   const records: Uint8Array[] = []
   for await (const { bytes } of stored) records.push(bytes)
   const handover = await handoverOf(joint, from)
-  const cover = {
-    epoch: joint.epoch,
-    holds: '',
-    answers: [],
-    catchingUp: joint.local.catchingUp,
-    ...(joint.rollCalls.length > 0 && { rollCalls: joint.local.rollCalls }),
-    more: false,
-    handover,
-  }
+  const { catchingUp, rollCalls } = joint.local
+  const cover = { epoch: joint.epoch, holds: '', answers: [], catchingUp, rollCalls, more: false, handover }
   // Mail that does not fit comes from the others who hold it.
   const used = records.reduce((sum, { length }) => sum + length, JSON.stringify(handover).length)
   const mail = await joint.mail.boxesWithin(joint.mail.labels, fileLimits.maxRecordBytes - used)
-  const { keys } = joint.ledger.records
-  return writeEnvelope(
-    joint.identity,
-    [{ key: to, signer: keys.current(to) }],
-    { cover, records, mail },
-    keys.pathOf(joint.key),
-  )
+  return fileFrom(joint, [{ key: to }], { cover, records, mail })
 }
 
 /**
@@ -150,11 +141,8 @@ export async function takeOver(nodes: HostedNodes, carried: Opened & Carried): P
   const { data } = handoverSchema.safeParse(carried.cover.handover)
   const identity = data && identityOf(data.identity, data)
   const signer = signerAfter(key, steps)
-  ensure(
-    data && identity?.key === key && (identity.signer ?? key) === signer,
-    'file-unreadable',
-    say('hostingFileFaulty'),
-  )
+  const faulty = say('hostingFileFaulty')
+  ensure(data && identity?.key === key && (identity.signer ?? key) === signer, 'file-unreadable', faulty)
   const outcome = { from: nameOf(host, key), joined: false, putOff: 0, runsHere: true }
   if (nodes.isHere(key)) return { ...outcome, taken: 0 }
   ensure(host.neighbours.includes(key) && !host.local.isWitness, 'link-unknown', say('hostingFileForeign'))
@@ -169,10 +157,10 @@ export async function takeOver(nodes: HostedNodes, carried: Opened & Carried): P
   )
   for (const box of mail) checkBox(box)
   const [given, known] = [ledger.statementOf(key), host.ledger.statementOf(key)]
-  ensure(given?.host === host.key && ledger.profileOf(key), 'file-unreadable', say('hostingFileFaulty'))
+  ensure(given?.host === host.key && ledger.profileOf(key), 'file-unreadable', faulty)
   const recovery = identityFrom(data.recovery ? hexToBytes(data.recovery) : randomBytes(32))
   const commitment = commitmentOf({ identity, ledger })
-  ensure(!commitment || commitment.recovery === recovery.key, 'file-unreadable', say('hostingFileFaulty'))
+  ensure(!commitment || commitment.recovery === recovery.key, 'file-unreadable', faulty)
   const hasMovedOn =
     withSteps(host.ledger.records.keys, key, steps).current(key) !== signer ||
     (known !== undefined && known.signer === given.signer && known.number >= given.number && known.host !== host.key)
@@ -204,4 +192,89 @@ export async function takeOver(nodes: HostedNodes, carried: Opened & Carried): P
   await nodes.startHosted(node)
   await nodes.sync.catchUp()
   return { ...outcome, taken: records.length }
+}
+
+/** A schema for each member of what is stored, so that no new one can be left behind unnoticed. */
+type Whole<Stored, Staying extends keyof Stored> = Record<Exclude<keyof Stored, Staying>, z.core.$ZodType>
+
+const text = z.string()
+const words = z.optional(text)
+const counts = z.array(count)
+const contact = { name: words, email: words, phone: words }
+const letter = { subject: words, body: words }
+const marker = z.object({ marks: z.array(text), uid: count, mergedInto: z.optional(count) })
+const signedUp = z.object({ identifier: text, date: text, language: words, columns: z.array(text) })
+
+const roster = {
+  people: importInput.people,
+  excluded: z.array(text),
+  former: importInput.people,
+  uids: counts,
+  fileRows: z.optional(counts),
+  byHand: z.optional(counts),
+  keepsAll: z.optional(z.literal(true)),
+  reading: importInput.reading,
+  asEntered: z.optional(z.array(z.object({ uid: count, round: words, id: text, shared: words, ...contact }))),
+  signedUp: z.optional(z.array(signedUp)),
+  erased: z.optional(z.object({ salt: text, markers: z.array(marker) })),
+  voided: z.optional(z.array(z.object({ round: text, ticket: text, uid: count }))),
+} satisfies Whole<StoredRoster, 'peopleSum' | 'columns'>
+
+const entry = z.object({
+  ...{ number: count, date: text, language: words },
+  ...{ ...contact, name: text, answers: z.record(text, text) },
+})
+const answer = z.object({
+  ...{ ticket: text, uid: z.optional(count), identifier: words, since: count, step: z.optional(count) },
+  ...{ status: z.enum(answerStatuses), date: words, note: words, named: z.boolean() },
+  asked: z.optional(z.object({ term: text, until: text, code: text, isClosed: z.optional(z.boolean()) })),
+  notAbove: z.optional(z.array(text)),
+})
+const seat = z.object({
+  ...{ term: text, ticket: text, reason: z.optional(z.enum(reasons)), uid: z.optional(count) },
+  sentTo: z.optional(z.array(text)),
+  contact: z.optional(z.object({ id: words, ...contact })),
+})
+
+/** The sign-up form stays, since its link leads to the old host. */
+const outreach = {
+  waiting: z.array(entry),
+  lastNumber: count,
+  answers: z.array(answer),
+  template: z.object({
+    ...letter,
+    address: words,
+    asking: z.optional(z.object(letter)),
+    leaving: z.optional(z.object(letter)),
+  }),
+  seats: z.array(seat),
+  keepsPast: z.boolean(),
+  forgotten: z.array(text),
+  meeting: z.optional(z.object({ when: words, where: words })),
+  explanations: z.optional(z.array(z.omit(explanationSchema, { author: true, signature: true }))),
+} satisfies Whole<Outreach, 'revision' | 'form'>
+
+/** What goes to the new host besides the records and the mail. */
+const handoverSchema = z.object({
+  identity: hex32,
+  laterKeys: z.optional(z.array(hex32)),
+  /** With this the new host signs the succession to a key of its own. */
+  recovery: z.optional(hex32),
+  from: hex32,
+  roster: z
+    .object(roster)
+    .check(z.refine(({ people, former, uids }) => new Set(uids).size === people.length + former.length)),
+  outreach: z.object(outreach),
+  local: z.object({
+    asks: z.array(text),
+    keptSeats: z.array(text),
+    served: z.optional(z.record(text, counts)),
+    mappings: z.optional(z.array(z.object({ feature: text, cell: words, to: z.nullable(text) }))),
+  }),
+})
+
+async function handoverOf(core: Core, from: string): Promise<z.output<typeof handoverSchema>> {
+  const { identity, roster, local } = await core.store.contents()
+  const { laterKeys, handedRecovery: recovery } = local
+  return handoverSchema.parse({ identity, laterKeys, recovery, from, roster, outreach: core.outreach, local })
 }

@@ -67,6 +67,10 @@ export class HostedNodes {
     return this.all.filter((node) => node.core && !this.#hasLeft(node))
   }
 
+  get coresHere(): Core[] {
+    return coresOf(this.here)
+  }
+
   get hosted(): AssemblyNode[] {
     return this.here.filter((node) => node !== this.first)
   }
@@ -87,7 +91,7 @@ export class HostedNodes {
   named(as: unknown): AssemblyNode {
     if (as === undefined) return this.first
     ensure(typeof as === 'string', 'usage', say('hostingAsInvalid'))
-    const names = coresOf(this.here).map(({ key, profile }) => named(key, profile.name))
+    const names = this.coresHere.map(({ key, profile }) => named(key, profile.name))
     return this.holding(pick(names, as, say('assembliesHere')).key) as AssemblyNode
   }
 
@@ -119,7 +123,7 @@ export class HostedNodes {
   /** Tells each assembly which others run in this program. */
   updateHosting(): void {
     const host = this.first.core?.key ?? null
-    const here = coresOf(this.here).map(({ key }) => key)
+    const here = this.coresHere.map(({ key }) => key)
     for (const node of this.all) {
       Object.assign(node.hosting, {
         host: node === this.first ? null : host,
@@ -133,9 +137,8 @@ export class HostedNodes {
 
   #hasLeft({ core }: AssemblyNode): boolean {
     const host = this.first.core
-    return Boolean(
-      host && core && core !== host && (isSuperseded(core) || (core.statedHost && core.statedHost !== host.key)),
-    )
+    if (!host || !core || core === host) return false
+    return isSuperseded(core) || (core.statedHost ?? host.key) !== host.key
   }
 }
 

@@ -1,17 +1,19 @@
-// Copies records and mail between the assemblies of one program. They pass the same checks as a peer's, with no network.
-import type { Signed } from '../../core/records/kinds.js'
-import { decodeRecord } from '../../core/records/signing.js'
+// Keeps the assemblies of one program in step, with no network. Their records and mail pass the same checks as a peer's.
+
+import type { Pass } from '../../core/selection/lists/waiting-list.js'
+import { type Arrival, readArrival } from '../network/log.js'
 import { coresOf } from '../node.js'
-import type { Core } from '../state/core.js'
+import { signChange } from '../rules/changes.js'
+import { forgetAsks, keepHistory, postLetters } from '../running/term-duties.js'
+import type { Change, Core } from '../state/core.js'
+import { ownTerm } from '../state/roster-index.js'
 import { Queue } from '../store/queue.js'
 import type { HostedNodes } from './hosted-nodes.js'
 
 const recordsAtOnce = 128
 
-interface Passed {
-  from: number
-  sizes: string
-}
+/** Where to read on from, and the lengths of the two logs when we last did. */
+type Passed = { from: number; sizes: string }
 
 export class LocalSync {
   readonly #nodes: HostedNodes
@@ -30,16 +32,15 @@ export class LocalSync {
   pass(): Promise<void> {
     const nodes = this.#nodes
     return this.#queue.run(async () => {
-      for (const reader of coresOf(nodes.here)) {
+      for (const reader of nodes.coresHere) {
         for (const source of coresOf(nodes.all)) {
-          const isLinked = reader.ledger.graph.has(source.key) || reader.neighbours.includes(source.key)
           // A store that has failed says so in the status.
-          if (reader !== source && isLinked) await this.#takeAll(reader, source).catch(() => {})
+          if (reader.ledger.isLinked(source.key)) await this.#takeAll(reader, source).catch(() => {})
         }
       }
       // A copy that waits for its new host must still hear of an erasure.
       for (const reader of coresOf(nodes.leaving)) {
-        for (const source of coresOf(nodes.here)) await this.#takeMail(reader, source).catch(() => {})
+        for (const source of nodes.coresHere) await this.#takeMail(reader, source).catch(() => {})
       }
       nodes.updateHosting()
     })
@@ -57,7 +58,7 @@ export class LocalSync {
 
   async #untilQuiet(work: 'catchUp' | 'finishDuties'): Promise<void> {
     const state = (): string =>
-      JSON.stringify(coresOf(this.#nodes.here).map((core) => [core.stored, core.rollCalls, core.mail.revision]))
+      JSON.stringify(this.#nodes.coresHere.map((core) => [core.stored, core.rollCalls, core.mail.revision]))
     for (let before = ''; before !== state(); ) {
       before = state()
       await this.pass()
@@ -92,11 +93,11 @@ export class LocalSync {
     if (sizes === before) return
     let done = until
     for (let start = from; start < until; start += recordsAtOnce) {
-      const arrivals: { record: Signed; bytes: Uint8Array; position: number }[] = []
+      const arrivals: (Arrival & { position: number })[] = []
       for (let position = start; position < Math.min(until, start + recordsAtOnce); position++) {
         const { id } = source.ledger.log[position]
         const bytes = reader.ledger.records.has(id) ? undefined : await source.read(id)
-        if (bytes) arrivals.push({ record: decodeRecord(bytes), bytes, position })
+        if (bytes) arrivals.push({ ...readArrival(bytes), position })
       }
       const refusals = arrivals.length > 0 ? await reader.receive(arrivals, source.key) : []
       const putOff = arrivals.find((_, index) => refusals[index] && refusals[index] !== 'unwanted')
@@ -104,4 +105,43 @@ export class LocalSync {
     }
     passed.set(source, { from: done, sizes })
   }
+}
+
+/** It reads the asker's own state and not its mail, since a former host of the asker may still have its key. */
+function grant(owner: Core, asker: Core, reason: Pass['reason']): Change {
+  const sitters = ownTerm(owner)?.term.assemblies.get(asker.key)?.sitters ?? []
+  const passes = sitters
+    .filter((each) => each.owner === owner.key && asker.local.asks.includes(each.ticket))
+    .map(({ ticket }) => ({ ticket, reason, above: asker.key }))
+  return passes.length > 0 ? { records: signChange(owner.actor, owner.standing, { passes }) } : {}
+}
+
+/**
+ * Gives up the seats that one assembly here asks of another, since their one operator need not be asked twice. An
+ * assembly that is catching up or has failed is tried again later.
+ */
+export async function grantAsks(nodes: HostedNodes, reason: Pass['reason'] = 'declined'): Promise<void> {
+  const cores = nodes.coresHere
+  for (const asker of cores.filter(({ local }) => local.asks.length > 0)) {
+    for (const owner of cores.filter((each) => each !== asker && !(nodes.options && each.isAwaitingPeers)))
+      await owner.change(() => grant(owner, asker, reason)).catch(() => {})
+  }
+}
+
+/** After seats have moved, brings the program's other assemblies up to date. A stopped one does no duties by itself. */
+export async function followSeats(nodes: HostedNodes, reason?: Pass['reason']): Promise<void> {
+  if (coresOf(nodes.all).length === 1) return
+  await grantAsks(nodes, reason)
+  const cores = nodes.coresHere.filter(({ local }) => !local.catchingUp)
+  const mailNow = (): string => cores.map(({ mail }) => mail.revision).join()
+  // A new card goes up, and may change the panel that comes down.
+  for (let before = ''; before !== mailNow(); ) {
+    before = mailNow()
+    await nodes.sync.pass()
+    for (const core of cores) {
+      for (const duty of [forgetAsks, keepHistory, postLetters])
+        await core.change(() => duty(core) ?? {}).catch(() => {})
+    }
+  }
+  for (const core of coresOf(nodes.leaving)) await core.change(() => keepHistory(core) ?? {}).catch(() => {})
 }

@@ -3,16 +3,28 @@ import { concatBytes } from '@noble/hashes/utils.js'
 import { hashValue } from '../../core/crypto/hash.js'
 import { namedBy } from '../../core/records/graph.js'
 import type { Signed } from '../../core/records/kinds.js'
+import { decodeRecord, encodeRecord } from '../../core/records/signing.js'
+import { ensure } from '../../errors.js'
+import { say } from '../../messages/message.js'
 import type { Ledger, LogEntry, Refusal } from '../rules/intake/ledger.js'
 import type { Box, Cursor, Label, RollCall } from '../store/layout.js'
 import { slotOf } from '../store/packing.js'
 import type { Answer } from './exchange.js'
-import { networkLimits, type Reply, type RequestOf } from './messages.js'
+import { networkLimits, type Reply, type Request, type RequestOf } from './messages.js'
 
 /** A record from another node, with its encoding. */
 export interface Arrival {
   record: Signed
   bytes: Uint8Array
+}
+
+/** Throws unless the bytes are a signed record. */
+export function readArrival(bytes: Uint8Array): Arrival {
+  return { record: decodeRecord(bytes), bytes }
+}
+
+export function asArrivals(records: Signed[]): Arrival[] {
+  return records.map((record) => ({ record, bytes: encodeRecord(record) }))
 }
 
 export interface Mailbox {
@@ -56,7 +68,7 @@ export function digestOf(log: Log): string {
 }
 
 /** `most` keeps back the entries from that position on. */
-export function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>, most = log.stored): Reply<'list'> {
+function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>, most = log.stored): Reply<'list'> {
   const length = Math.min(log.ledger.log.length, log.stored)
   // A position that release 0.1.0 stored under the bare epoch may count only the records of version 1.
   const own = `${log.epoch}/2`
@@ -70,31 +82,8 @@ export function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>
   return { epoch: own, from, entries, more: until < Math.min(length, most) }
 }
 
-/** Notes the calls that a peer holds open, and gives what we know of each. */
-export async function answerRollCalls(log: Log, { calls }: RequestOf<'roll'>): Promise<Reply<'roll'>> {
-  await log.takeRollCalls(calls.map(([key, number]) => ({ key, number, answered: [] })))
-  return { calls: log.rollCalls.filter((call) => calls.some(([key]) => key === call.key)) }
-}
-
-export function answerMail({ mail }: Log, peer: string, { after }: RequestOf<'mail'>): Reply<'mail'> {
-  const start = after?.join('/') ?? ''
-  const labels = mail.sharedWith(peer).labels.filter((label) => slotOf(label) > start)
-  return { labels: labels.slice(0, networkLimits.maxListed), more: labels.length > networkLimits.maxListed }
-}
-
-/** A piece of a box's body. It is empty if the box is no longer held. */
-export async function answerBox(
-  { mail }: Log,
-  peer: string,
-  { from, to, hash, offset }: RequestOf<'box'>,
-): Promise<Answer> {
-  const label = mail.sharedWith(peer).labels.find((each) => each.hash === hash && each.from === from && each.to === to)
-  const body = label && (await mail.bodyOf(label))
-  return { header: {}, body: body?.subarray(offset, offset + networkLimits.maxBodyBytes) }
-}
-
 /** The records end to end, from `offset` in the first, until the body is full. Size 0 means that one is not held. */
-export async function answerFetch(log: Pick<Log, 'read'>, { ids, offset }: RequestOf<'fetch'>): Promise<Answer> {
+async function answerFetch(log: Pick<Log, 'read'>, { ids, offset }: RequestOf<'fetch'>): Promise<Answer> {
   const sizes: number[] = []
   const pieces: Uint8Array[] = []
   let room: number = networkLimits.maxBodyBytes
@@ -110,6 +99,37 @@ export async function answerFetch(log: Pick<Log, 'read'>, { ids, offset }: Reque
   return { header: { sizes }, body: concatBytes(...pieces) }
 }
 
+/** Answers a linked peer that reads our log or our mail. */
+export async function answerReader(
+  log: Log,
+  peer: string,
+  request: RequestOf<'list' | 'fetch' | 'roll' | 'mail' | 'box'>,
+): Promise<Answer> {
+  switch (request.type) {
+    case 'list':
+      return { header: { ...answerList(log, request), mail: log.mail.sharedWith(peer).digest } }
+    case 'fetch':
+      return answerFetch(log, request)
+    case 'roll':
+      await log.takeRollCalls(request.calls.map(([key, number]) => ({ key, number, answered: [] })))
+      return { header: { calls: log.rollCalls.filter((call) => request.calls.some(([key]) => key === call.key)) } }
+    case 'mail': {
+      const start = request.after?.join('/') ?? ''
+      const labels = log.mail.sharedWith(peer).labels.filter((label) => slotOf(label) > start)
+      const { maxListed } = networkLimits
+      return { header: { labels: labels.slice(0, maxListed), more: labels.length > maxListed } }
+    }
+    case 'box': {
+      const { from, to, hash, offset } = request
+      const { labels } = log.mail.sharedWith(peer)
+      const label = labels.find((each) => each.hash === hash && each.from === from && each.to === to)
+      // The body is empty if the box is no longer held.
+      const body = label && (await log.mail.bodyOf(label))
+      return { header: {}, body: body?.subarray(offset, offset + networkLimits.maxBodyBytes) }
+    }
+  }
+}
+
 /** The length of our log up to the change by which we gave up our seats in that parent. It is 0 if there is none. */
 export function lengthOnLeaving({ ledger: { log, records, self }, stored }: Log, parent: string): number {
   const isLeaving = ({ id, author }: LogEntry): boolean =>
@@ -121,7 +141,7 @@ export function lengthOnLeaving({ ledger: { log, records, self }, stored }: Log,
  * For a successor that has yet to accept its old key's records: the length of our log when our link with it ended. A thief
  * may have cut that link, and what we do not pass on would be dropped. It is 0 for anyone else.
  */
-export function lengthForSuccessor({ ledger: { log, records, self } }: Log, key: string): number {
+function lengthForSuccessor({ ledger: { log, records, self } }: Log, key: string): number {
   const signer = records.keys.current(key)
   if (signer === key || records.keys.acceptancesBy(key, signer).length > 0) return 0
   const links = log.flatMap(({ id, author }, position) => {
@@ -132,12 +152,16 @@ export function lengthForSuccessor({ ledger: { log, records, self } }: Log, key:
   return last === -1 ? 0 : (links[last + 1]?.position ?? 0)
 }
 
-/** A former neighbour can read this much of our log, and nothing later. */
-export async function answerFormerNeighbour(
+/** Anyone else is refused, unless it is a former neighbour that may still read the beginning of our log. */
+export function answerUnlinked(
   log: Log,
-  request: RequestOf<'list' | 'fetch'>,
-  length: number,
-): Promise<Answer> {
+  peer: string,
+  request: Request,
+  isOwedFarewell: boolean,
+): Promise<Answer> | Answer {
+  ensure(request.type === 'list' || request.type === 'fetch', 'link-unknown', say('recordsNotShared'))
+  const length = Math.max(isOwedFarewell ? lengthOnLeaving(log, peer) : 0, lengthForSuccessor(log, peer))
+  ensure(length > 0, 'link-unknown', say('recordsNotShared'))
   if (request.type === 'list') return { header: answerList(log, request, length) }
   const shown = new Set(log.ledger.log.slice(0, length).map(({ id }) => id))
   return answerFetch({ read: async (id) => (shown.has(id) ? log.read(id) : undefined) }, request)

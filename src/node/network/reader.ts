@@ -2,13 +2,13 @@
 
 import { concatBytes } from '@noble/hashes/utils.js'
 import { limits } from '../../core/records/limits.js'
-import { decodeRecord, idOf } from '../../core/records/signing.js'
+import { idOf } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Cursor, Label, RollCall } from '../store/layout.js'
 import { slotOf } from '../store/packing.js'
 import { checkLabel } from './boxes.js'
-import { type Arrival, digestOf, type Log } from './log.js'
+import { type Arrival, digestOf, type Log, readArrival } from './log.js'
 import { type Ask, networkLimits, type Reply, type RequestOf } from './messages.js'
 
 /** One pull gives way to other work after this many pages. */
@@ -61,10 +61,8 @@ export class LogReader {
         await this.#advance(passedOver === -1 ? this.#seen : { ...this.#seen, position: reply.from + passedOver })
       if (reply.more) continue
       const cited = thorough ? [...this.#log.ledger.missing].slice(-networkLimits.maxListed) : []
-      await this.#fetch(
-        ask,
-        cited.map((id) => ({ id, maxBytes: limits.maxRecordBytes })),
-      )
+      const wanted = cited.map((id) => ({ id, maxBytes: limits.maxRecordBytes }))
+      await this.#fetch(ask, wanted)
       // Mail comes after the records, which say who carries it.
       if (reply.mail && reply.mail !== this.#log.mail.sharedWith(this.#peer).digest) await this.#takeMail(ask)
       if (calls.length > 0) await this.#log.takeRollCalls(calls)
@@ -182,10 +180,9 @@ export class LogReader {
         return { received, answered: index }
       }
       if (this.#log.ledger.records.has(id)) continue
-      const bytes = concatBytes(...part.pieces)
-      const record = decodeRecord(bytes)
-      ensure(idOf(record) === id, 'peer-misbehaved', say('peerSentOther'))
-      received.push({ record, bytes })
+      const arrival = readArrival(part.pieces.length === 1 ? piece : concatBytes(...part.pieces))
+      ensure(idOf(arrival.record) === id, 'peer-misbehaved', say('peerSentOther'))
+      received.push(arrival)
     }
     return { received, answered: sizes.length }
   }

@@ -14,8 +14,7 @@ import { forgetPast } from '../state/past-members.js'
 import { steadyMs } from '../state/platform.js'
 import { withRollCalls } from '../state/roll-calls.js'
 import { noteServed } from '../state/sitting-out.js'
-import { endOfTerm, keepHistory } from './forgetting.js'
-import { forgetAsks, postLetters } from './letters.js'
+import { endOfTerm, forgetAsks, keepHistory, postLetters } from './term-duties.js'
 
 /** Confirms each link once both ends name it, and drops one that the other end has since dropped. */
 function updateLinks(core: Core): Change | undefined {
@@ -38,14 +37,9 @@ const tallies = new WeakMap<readonly string[], Statement['identifiers']>()
 
 function talliesOf(all: readonly string[]): Statement['identifiers'] {
   const count = (prefix: string): number => all.reduce((sum, each) => sum + Number(each.startsWith(prefix)), 0)
-  const counts = tallies.get(all) ?? {
-    email: count('email:'),
-    phone: count('phone:'),
-    id: count('id:'),
-    none: count('local:'),
-  }
-  tallies.set(all, counts)
-  return counts
+  if (!tallies.has(all))
+    tallies.set(all, { email: count('email:'), phone: count('phone:'), id: count('id:'), none: count('local:') })
+  return tallies.get(all) as Statement['identifiers']
 }
 
 /** Keeps up to date what this assembly says of its identifiers and of the program that runs it. */

@@ -9,7 +9,7 @@ import { encodeContents, holds, openMail, sealMail, sizeFor } from '../network/b
 import type { Mailbox } from '../network/log.js'
 import { mailLimits } from '../network/messages.js'
 import type { Ledger } from '../rules/intake/ledger.js'
-import { isBoxWanted } from '../rules/matching/queries.js'
+import { isBoxWanted } from '../rules/matching/tasks.js'
 import type { Box, Label, MailChange } from '../store/layout.js'
 import { slotOf } from '../store/packing.js'
 import type { Store } from '../store/store.js'

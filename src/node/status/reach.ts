@@ -3,8 +3,8 @@
 import { namedBy } from '../../core/records/graph.js'
 import { inEnglish } from '../../messages/english.js'
 import { type Message, say, sentences, type Text } from '../../messages/message.js'
+import { hostOf, isOnLink, outwardHosts, scopeOfHost, widestScope } from '../network/addresses.js'
 import type { DialCause } from '../network/dialler.js'
-import { hostOf, isOnLink, outwardHosts, scopeOfHost, widestScope } from '../network/hosts.js'
 import type { Network } from '../network/network.js'
 import type { Running } from '../running/running.js'
 import type { Core } from '../state/core.js'
@@ -77,12 +77,12 @@ const switchWords: { [Name in keyof SwitchStates]: Record<SwitchStates[Name], Te
 
 /** A hosted assembly's news also comes and goes through its host. */
 export function isConnected({ ledger }: Core, network: Network, key: string): boolean {
-  return [key, ledger.hostOf(key) ?? key].some((each) => network.peer(each)?.connection)
+  return [key, ledger.programOf(key)].some((each) => network.peer(each)?.connection)
 }
 
 function causeOf(core: Core, network: Network, key: string): Cause | undefined {
   const { dialCause } = network.peer(key) ?? {}
-  const { interfaces } = network
+  const { interfaces } = network.own
   const addresses = network.addressesOf(key)
   const scope = widestScope(addresses)
   if (isConnected(core, network, key)) return undefined

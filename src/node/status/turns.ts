@@ -1,7 +1,7 @@
 // Whose turn it is to send a file.
 
 import { namedBy, reach } from '../../core/records/graph.js'
-import { awaitingGrant } from '../rules/matching/queries.js'
+import { awaitingGrant } from '../rules/matching/tasks.js'
 import { currentRound } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
 import { correspondentOf, isByFolder, outside } from '../state/correspondents.js'

@@ -13,7 +13,7 @@ import { sortedTexts } from '../../../core/selection/census/text-order.js'
 import { type Holder, haveSameKeys, oldKeyOf, secretUnder } from './keys.js'
 
 export const tagBytes = 8
-export const matchedBytes = 16
+const matchedBytes = 16
 const entryDigits = 2 * (tagBytes + matchedBytes)
 
 /** What one of our signing keys has made under a round's keys. */
