@@ -1,7 +1,7 @@
 import * as z from 'zod/mini'
 import { historySchema } from '../../src/core/audit/history.js'
 import { panelSchemas, sealedSchemas, upgradedSchema } from '../../src/core/audit/seal.js'
-import { openingSchema } from '../../src/core/audit/sealed/opening.js'
+import { openingSchema } from '../../src/core/audit/sealed/panel.js'
 import { roundTranscriptSchemas } from '../../src/core/audit/transcript.js'
 import { balancedPlan } from '../../src/core/records/fields.js'
 import { recordSchemas } from '../../src/core/records/kinds.js'

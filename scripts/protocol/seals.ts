@@ -1,8 +1,8 @@
 // Sealed federations of versions 1 and 2, for the tests and vectors that go on from one.
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { drawOld, type OldDraw, versionOf } from '../../src/core/audit/old-seals.js'
 import { fingerprintOf, type Sourced, type Stage, sealedSeed } from '../../src/core/audit/seal.js'
 import { sealedPopulation } from '../../src/core/audit/sealed/term.js'
+import { drawOld, type OldDraw, versionOf } from '../../src/core/audit/sealed-steps.js'
 import { ticketOf } from '../../src/core/crypto/tickets.js'
 import { basisAfter, planFill } from '../../src/core/old-versions/sealed/index.js'
 import type { Method } from '../../src/core/selection/methods/guarantees.js'

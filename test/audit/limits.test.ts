@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest'
 import { group, hexFor, keyOf, people, recordBy, signAs } from '../../scripts/protocol/cast.js'
 import { sealed } from '../../scripts/protocol/seals.js'
-import { sealedPopulation } from '../../src/core/audit/seal.js'
+import { sealedPopulation } from '../../src/core/audit/sealed/term.js'
 import { transcriptOf } from '../../src/core/audit/transcript.js'
 import { limits } from '../../src/core/records/limits.js'
 import { RecordSet } from '../../src/core/records/record-set.js'

@@ -1,8 +1,12 @@
 // The vectors of a sealed draw to targets. One with an `opening` is audited as a monitor would.
 
 import type { PanelTranscript } from '../../../src/core/audit/seal.js'
-import { type Opening, poolCommitment } from '../../../src/core/audit/sealed/opening.js'
-import type { PanelFillSeal, PanelSeal } from '../../../src/core/audit/sealed/panel.js'
+import {
+  type Opening,
+  type PanelFillSeal,
+  type PanelSeal,
+  poolCommitment,
+} from '../../../src/core/audit/sealed/panel.js'
 import { receiptFor } from '../../../src/core/report/receipt.js'
 import { toText } from '../../../src/core/selection/arithmetic/fraction.js'
 import { type Case, failing, hexFor } from '../cast.js'

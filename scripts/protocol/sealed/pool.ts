@@ -5,15 +5,13 @@ import {
   type Bounds,
   countsIn,
   type Opening,
-  poolCommitment,
-  poolOf,
-  type Standing,
-} from '../../../src/core/audit/sealed/opening.js'
-import {
   type PanelFillSeal,
   type PanelOutcome,
   type PanelSeal,
   panelSeats,
+  poolCommitment,
+  poolOf,
+  type Standing,
   seatPanel,
   setUpPanel,
   standingAfter,

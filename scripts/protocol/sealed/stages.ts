@@ -1,5 +1,5 @@
 // Sealed federations of version 3, with keys and seeds that anyone can make again.
-import { type OldDraw, sittingAfter } from '../../../src/core/audit/old-seals.js'
+
 import { fingerprintOf, sealedSeed, type TermTranscript, transcriptWith } from '../../../src/core/audit/seal.js'
 import {
   digestOf,
@@ -13,6 +13,7 @@ import {
   type TermSeal,
   withChanges,
 } from '../../../src/core/audit/sealed/term.js'
+import { type OldDraw, sittingAfter } from '../../../src/core/audit/sealed-steps.js'
 import { seatsOf } from '../../../src/core/round/outcome.js'
 import type { Feature } from '../../../src/core/selection/census/kinds.js'
 import { plan } from '../../../src/core/selection/planner.js'

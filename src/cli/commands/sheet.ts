@@ -21,6 +21,10 @@ import { mirrorLines } from '../views/balance.js'
 import { planLines, resultLines } from '../views/panel.js'
 import { caveatLines, childName, heading, seatedLines, sharesTable } from '../views/seats.js'
 
+function need(condition: unknown, advice: string): asserts condition {
+  ensure(condition, 'usage', advice)
+}
+
 export async function plan(path: string, options: SheetOptions): Promise<void> {
   const planned = await watched(path, options, (options, watch) => sheetCommands.plan(requestOf(path, options), watch))
   if (planned.kind === 'panel') return report(options, planned.report, () => planLines(planned.report))
@@ -57,50 +61,39 @@ interface DrawOptions extends SheetOptions, Pick<ReplaceRequest, 'reason' | 'rot
 
 export async function draw(path: string | undefined, options: DrawOptions): Promise<void> {
   const { sealed, fill, seed } = options
-  ensure((path === undefined) !== (sealed === undefined), 'usage', 'Give either a members file or --sealed FILE.')
+  need((path === undefined) !== (sealed === undefined), 'Give either a members file or --sealed FILE.')
   if (sealed !== undefined && fill !== undefined) return replaceFromLists(sealed, fill, options)
-  ensure(
+  need(
     options.reason === undefined && !options.rotateDue && (path !== undefined || options.vacate === undefined),
-    'usage',
     'To replace someone in a sealed draw, or to rotate, give --sealed FILE and --fill with its latest transcript.',
   )
-  ensure(seed !== undefined, 'usage', 'Give the seed, as in --seed "4 1 6 6 2 3 5 1".')
+  need(seed !== undefined, 'Give the seed, as in --seed "4 1 6 6 2 3 5 1".')
   await (path === undefined ? drawSealed(sealed as string, seed, options) : drawOpenly(path, seed, options))
 }
 
-function refuseToReplace(
-  path: string,
-  { out, fill, targets, accepted, selected, remaining, features }: DrawOptions,
-): void {
-  const taken = new Set(
-    [path, out, fill, targets, accepted].flatMap((each) => (each === undefined ? [] : resolve(each))),
-  )
+function refuseToReplace(path: string, options: DrawOptions): void {
+  const { out, fill, targets, accepted, selected, remaining, features } = options
+  const taken = new Set([path, out, fill, targets, accepted].flatMap((each) => (each ? resolve(each) : [])))
   for (const name of [selected, remaining, features].flatMap((each) => each ?? [])) {
-    ensure(!taken.has(resolve(name)), 'usage', `${name} is also another file of this draw. Choose a new name for it.`)
+    need(!taken.has(resolve(name)), `${name} is also another file of this draw. Choose a new name for it.`)
     taken.add(resolve(name))
   }
 }
 
 function refusePanelOptions({ remaining, features }: DrawOptions): void {
-  ensure(
+  need(
     remaining === undefined && features === undefined,
-    'usage',
     '--remaining and --features are for a draw with --targets or --one-per. Use --selected or --csv for this one.',
   )
 }
 
 async function drawOpenly(path: string, seed: string, options: DrawOptions): Promise<void> {
   const { fill, vacate = [] } = options
-  ensure(
+  need(
     options.out === undefined && options.features === undefined,
-    'usage',
     'Only a sealed draw has a transcript. Run `assembly seal` first, or leave --out and --features off.',
   )
-  ensure(
-    fill !== undefined || vacate.length === 0,
-    'usage',
-    '--vacate needs --fill, with the --json output of the earlier draw.',
-  )
+  need(fill !== undefined || vacate.length === 0, '--vacate needs --fill, with the --json output of the earlier draw.')
   refuseToReplace(path, options)
   const earlier = fill === undefined ? undefined : { result: await readJson(fill), leaving: vacate }
   const drawn = await watched(path, options, (options, watch) =>
@@ -113,14 +106,12 @@ async function drawOpenly(path: string, seed: string, options: DrawOptions): Pro
 
 function checkSealedOptions(path: string, options: DrawOptions): void {
   const { out, targets } = options
-  ensure(
+  need(
     !choosesPeople(options) && targets === undefined,
-    'usage',
     'A sealed file already fixes the people, the seats and the method. Give those options to `assembly seal`.',
   )
-  ensure(
+  need(
     out === undefined || resolve(out) !== resolve(path),
-    'usage',
     'The transcript would replace the sealed file. Give --out another name.',
   )
   refuseToReplace(path, options)
@@ -133,13 +124,9 @@ async function writeTranscript(out: string, { transcript, code }: { transcript: 
 
 async function replaceFromLists(path: string, fill: string, options: DrawOptions): Promise<void> {
   const { seed, out, vacate = [], reason, rotateDue } = options
-  ensure(seed === undefined, 'usage', 'The waiting lists say who comes next, so a replacement takes no --seed.')
-  ensure(vacate.length > 0 || rotateDue, 'usage', 'Say who leaves with --vacate PERSON, or give --rotate-due.')
-  ensure(
-    out !== undefined,
-    'usage',
-    'Give --out FILE for the next transcript, which is the only record of this change.',
-  )
+  need(seed === undefined, 'The waiting lists say who comes next, so a replacement takes no --seed.')
+  need(vacate.length > 0 || rotateDue, 'Say who leaves with --vacate PERSON, or give --rotate-due.')
+  need(out !== undefined, 'Give --out FILE for the next transcript, which is the only record of this change.')
   checkSealedOptions(path, options)
   refusePanelOptions(options)
   const request = { sealed: fileAt(path), transcript: fileAt(fill), leaving: vacate, reason, rotateDue }
@@ -151,10 +138,7 @@ async function replaceFromLists(path: string, fill: string, options: DrawOptions
 async function drawSealed(path: string, seed: string, options: DrawOptions): Promise<void> {
   const { out, features } = options
   checkSealedOptions(path, options)
-  const { drawn, opening, fingerprint, ...made } = await sheetCommands.drawSealed({
-    sealed: fileAt(path),
-    seed,
-  })
+  const { drawn, opening, fingerprint, ...made } = await sheetCommands.drawSealed({ sealed: fileAt(path), seed })
   if (!opening) refusePanelOptions(options)
   note(...warnings(made.warnings))
   if (out === undefined) note('Add --out FILE for a transcript that others can audit.')
@@ -189,15 +173,14 @@ async function showFederation(drawn: FederationDraw, options: DrawOptions, finge
     members: people.map(({ id }) => id),
     people: people.map(({ shared: _, ...person }) => person),
   }))
+  const rotation = nextRotation && `The next rotation is on ${nextRotation}. Make it then with --fill and --rotate-due.`
   report(
     options,
     { seed, fingerprint, guarantees, caveats, excluded, declined, joined, nextRotation, assemblies },
     () => [
       `Drawn with the seed "${seed}". In this draw ${describeGuarantees(guarantees)}.`,
       ...drawn.assemblies.flatMap((each) => seatedLines(each, each.people)),
-      ...(nextRotation
-        ? ['', `The next rotation is on ${nextRotation}. Make it then with --fill and --rotate-due.`]
-        : []),
+      ...(rotation ? ['', rotation] : []),
       ...caveatLines(caveats),
     ],
   )
@@ -215,19 +198,14 @@ interface SealOptions extends SheetOptions, SourceOptions, TermOptions {
 
 function whatToSeal(path: string | undefined, options: SealOptions): SheetRequest | RefillRequest {
   const { sealed, fill, vacate = [], rotate, targets, encoding, confirm, asRead } = options
-  ensure(rotate === undefined || rotate < 1, 'usage', 'A sealed draw rotates a part of its seats, as in --rotate 1/3.')
+  need(rotate === undefined || rotate < 1, 'A sealed draw rotates a part of its seats, as in --rotate 1/3.')
   if (path !== undefined && !sealed && !fill && vacate.length === 0 && rotate === undefined)
     return requestOf(path, options)
-  ensure(
+  need(
     path === undefined && sealed && fill,
-    'usage',
     'Give a members file. Or, to go on from a sealed draw, give both --sealed FILE and --fill TRANSCRIPT.',
   )
-  ensure(
-    !choosesPeople(options),
-    'usage',
-    `${sealed} already fixes the people and the seats. A fill can change only --targets.`,
-  )
+  need(!choosesPeople(options), `${sealed} already fixes the people and the seats. A fill can change only --targets.`)
   return {
     sealed: fileAt(sealed),
     transcript: fileAt(fill),

@@ -16,11 +16,10 @@ import {
 } from '../report/report.js'
 import { type Checked, checkChain, type History, historySchema } from './history.js'
 import { outOfNotice } from './notice-slot.js'
-import { auditPanel, type PanelFindings, reportOnPanel } from './panel-steps.js'
+import { auditPanel } from './panel-steps.js'
 import { repeatedMember } from './repeats.js'
 import { auditRound } from './round-steps.js'
 import {
-  fingerprintOfSealed,
   hasLists,
   isToTargets,
   type OldTranscript,
@@ -57,7 +56,7 @@ export function readTranscript(value: unknown): RoundTranscript | SealedTranscri
 }
 
 /** Only a file's own text can show that it states a member twice. */
-function parse(file: unknown): { value: unknown; repeated?: string } {
+export function parseTranscript(file: unknown): { value: unknown; repeated?: string } {
   if (typeof file !== 'string' && !(file instanceof Uint8Array)) return { value: file }
   try {
     const text = outOfNotice(typeof file === 'string' ? file.replace(/^\uFEFF/, '') : (textOfFile(file) ?? ''))
@@ -71,12 +70,7 @@ function dateToday(): string {
   return new Date().toISOString().slice(0, 10)
 }
 
-function examineSealed(
-  steps: Steps,
-  transcript: SealedTranscript,
-  today: string,
-  sealed: unknown,
-): Findings | PanelFindings {
+function examineSealed(steps: Steps, transcript: SealedTranscript, today: string, sealed: unknown): Findings {
   if (hasLists(transcript)) return auditSealed(steps, transcript, today)
   if (isToTargets(transcript)) return auditPanel(steps, transcript, today, sealed)
   return auditOldSealed(steps, transcript as OldTranscript, today)
@@ -124,13 +118,8 @@ function examineHistory(steps: Steps, { assembly, terms }: History, today: strin
 }
 
 /** Throws at the first step that fails. */
-export function examine(
-  file: unknown,
-  steps = new Steps(),
-  sealed?: unknown,
-  today = dateToday(),
-): Examined | PanelFindings {
-  const { value, repeated } = parse(file)
+function examine(file: unknown, steps = new Steps(), sealed?: unknown, today = dateToday()): Examined {
+  const { value, repeated } = parseTranscript(file)
   const member = JSON.stringify(repeated?.slice(0, 40).replace(/[^ -~]/g, '?'))
   const transcript = steps.take(
     say('stepFile'),
@@ -144,7 +133,6 @@ export function examine(
   if (transcript.kind === 'history') return examineHistory(steps, transcript, today)
   const findings =
     transcript.kind === 'round' ? auditRound(steps, transcript, today) : examineSealed(steps, transcript, today, sealed)
-  if (transcript.kind === 'sealed') findings.fingerprint = fingerprintOfSealed(transcript)
   if (repeated !== undefined) findings.doubts.unshift(doubt('member-repeated', say('doubtMemberRepeated', { member })))
   return findings
 }
@@ -185,9 +173,7 @@ export async function audit(
   const holder = receipt === undefined ? undefined : { ...readReceipt(receipt), checked: hasCheck(receipt) }
   const steps = new Steps()
   try {
-    const findings = examine(transcript, steps, sealed, today)
-    if ('stages' in findings) return { ok: true, steps: steps.taken, ...reportOnPanel(findings, receipt) }
-    return reportOn(steps, findings, holder)
+    return reportOn(steps, examine(transcript, steps, sealed, today), holder)
   } catch (error) {
     if (!(error instanceof AssemblyError)) throw error
     const step = steps.taken[steps.taken.length - 1]

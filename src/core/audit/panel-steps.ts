@@ -1,38 +1,101 @@
 // The audit of a sealed draw to targets. See "Draws to targets" in protocol/sealed.md.
 
-import { bytesToHex } from '@noble/hashes/utils.js'
 import { ensure } from '../../errors.js'
-import { inEnglish, withEnglish } from '../../messages/english.js'
-import { type Message, say, sentences } from '../../messages/message.js'
+import { inEnglish } from '../../messages/english.js'
+import { listOf, type Message, say, sentences } from '../../messages/message.js'
 import { canonical } from '../crypto/hash.js'
 import { isObject, readShape } from '../records/fields.js'
-import { hasCheck, readReceipt } from '../report/receipt.js'
-import type { AuditReport, ReceiptFinding, Steps } from '../report/report.js'
-import { toNumber, toText } from '../selection/arithmetic/fraction.js'
+import { type Findings, type Steps, told } from '../report/report.js'
+import { type Maybe, raised } from '../report/rounds.js'
+import { type Fraction, toNumber, toText } from '../selection/arithmetic/fraction.js'
 import { oddsAndNotes } from '../selection/census/describe.js'
 import { countValues, type Pool } from '../selection/targets/pool.js'
 import type { PanelTranscript, Stage } from './seal.js'
-import { type Opening, openingSchema } from './sealed/opening.js'
+import { bandSaid, chanceSaid, percentSaid } from './sealed/chances.js'
 import {
+  type Opening,
+  openingSchema,
   openPanel,
-  type PanelFillSeal,
   type PanelOutcome,
   type PanelSeal,
+  type PanelSetup,
   panelName,
   panelSeats,
   seatPanel,
   setUpPanel,
 } from './sealed/panel.js'
-import { isWithoutTargets, lotterySaid, oddsSaid, panelStory, rangeSaid } from './sealed/panel-story.js'
-import { auditStage, sealedWarnings, stepOf } from './stage-steps.js'
+import { aboutVacancies, seedAccount, seedDoubts, stageEvent } from './sealed/story.js'
+import { auditStages, headOf, stepOf } from './sealed-steps.js'
+import { listAccount } from './term/lists.js'
 
-type Reported = Omit<AuditReport, 'ok' | 'steps'>
+/** Of those who took part in the lottery, ascending. */
+function lotteryChances({ seal, chances }: PanelSetup): number[] {
+  return seal.groups
+    .flat()
+    .map((ticket) => toNumber(chances.get(ticket) as Fraction))
+    .sort((first, second) => first - second)
+}
 
-export interface PanelFindings extends Reported {
-  /** Of the draw, and then of each fill. */
-  stages: PanelOutcome[]
-  /** Parallel to `stages`, if a monitor gave the opening. */
-  pools?: Pool[]
+function rangeSaid(setup: PanelSetup): Message {
+  const chances = lotteryChances(setup)
+  return bandSaid({ from: chances[0] ?? 0, to: chances.at(-1) ?? 0 })
+}
+
+function lotterySaid(setup: PanelSetup): Message {
+  const { lottery, barred } = setup.seal
+  const chances = lotteryChances(setup)
+  const [never, certain] = [0, 1].map((end) => chances.filter((chance) => chance === end).length)
+  const items = [
+    say('storyLottery', { seats: lottery.seats, count: chances.length, chances: rangeSaid(setup) }),
+    never > 0 && say('storyNever', { count: never }),
+    certain > 0 && say('storyCertain', { count: certain }),
+    barred.length > 0 && say('storyBarred', { count: barred.length }),
+  ]
+  return say('storyClauses', { items: items.filter((item) => item !== false) })
+}
+
+/** One person's chance in the draw, and in each fill that they took part in. */
+function oddsSaid([{ chances }, ...fills]: PanelOutcome[], ticket: string): Message {
+  const later = fills.flatMap((fill, index) =>
+    fill.kept.includes(ticket) || fill.declined.includes(ticket)
+      ? []
+      : say('receiptOddsInFill', {
+          chance: percentSaid(toNumber(fill.chances.get(ticket) as Fraction)),
+          fill: index + 1,
+        }),
+  )
+  return say('receiptOdds', { first: chanceSaid(toNumber(chances.get(ticket) as Fraction)), later })
+}
+
+/** Nothing for version 2, which did not publish them. */
+function targetsSaid({ features = [] }: PanelSeal, targets: PanelSeal['targets']): Message[] {
+  if (typeof targets === 'string') return []
+  return features.map(({ name, values }, feature) =>
+    say('storyTargets', {
+      name,
+      values: values.map((each, at) => say('storyTarget', { ...each, ...targets[feature][at] })),
+    }),
+  )
+}
+
+/** A value that only a friend has, with a minimum of one, shows as a high chance whatever the seal says of it. */
+export function aboutChances({ seal: { groups, lottery }, chances }: PanelSetup): Maybe {
+  const candidates = groups.flat().map((ticket) => chances.get(ticket) as Fraction)
+  const [seats, people] = [lottery.seats, candidates.length].map(BigInt)
+  const high = candidates
+    .filter(
+      ({ numerator, denominator }) => 2n * numerator >= denominator && numerator * people >= 2n * seats * denominator,
+    )
+    .map(toNumber)
+    .sort((first, second) => first - second)
+  if (high.length === 0) return ['chance-high', false]
+  const range = bandSaid({ from: high[0], to: high[high.length - 1] })
+  const usual = percentSaid(lottery.seats / candidates.length)
+  return ['chance-high', say('doubtChanceHigh', { count: high.length, chances: range, usual })]
+}
+
+export function haveSameTargets(first: Pick<PanelSeal, 'targets'>, second: Pick<PanelSeal, 'targets'>): boolean {
+  return canonical([first.targets]) === canonical([second.targets])
 }
 
 function describeTargets(pool: Pool, opening: Opening, { seated }: PanelOutcome): Message {
@@ -51,99 +114,96 @@ function describeTargets(pool: Pool, opening: Opening, { seated }: PanelOutcome)
   return sentences(say('targetsPass', { hasHouseholds }), ...features)
 }
 
-function openingIn(sealed: unknown): Opening {
+export function openingIn(sealed: unknown): Opening {
   ensure(isObject(sealed) && 'opening' in sealed, 'file-unreadable', say('privateFileWrong'))
   return readShape(openingSchema, sealed.opening, say('thePrivateFile'))
 }
 
-function findReceipt(stages: PanelOutcome[], receipt: string): ReceiptFinding {
-  const { identifier, ticket } = readReceipt(receipt)
-  const [{ chances }, ...fills] = stages
-  const exact = chances.get(ticket)
-  const { seated, declined } = stages[fills.length]
-  const hasLeft = !seated.includes(ticket) && stages.some((stage) => stage.seated.includes(ticket))
-  const known = { identifier, checked: hasCheck(receipt), served: hasLeft ? [panelName] : [] }
-  if (!exact) return { ...known, entered: false, declined: false, assemblies: [] }
-  const chance = toNumber(exact)
+function findTicket(stages: PanelOutcome[], ticket: string): ReturnType<Findings['find']> {
+  const exact = stages[0].chances.get(ticket)
+  if (!exact) return { entered: false, served: [], declined: false, assemblies: [] }
+  const last = stages[stages.length - 1]
+  const seated = last.seated.includes(ticket)
   const odds = oddsSaid(stages, ticket)
   return {
-    ...{ ...known, entered: true, ticket, declined: declined.includes(ticket), chance, exactChance: toText(exact) },
-    assemblies: [
-      { name: panelName, signedUp: true, odds: inEnglish(odds), oddsSaid: odds, seated: seated.includes(ticket) },
-    ],
-  }
-}
-
-function reportOn(transcript: PanelTranscript, outcomes: PanelOutcome[], today: string, opening?: Opening): Reported {
-  const { seal, fills } = transcript
-  const stages = [transcript, ...fills]
-  const [first, last] = [outcomes[0], outcomes[fills.length]]
-  const { seats, seated, declined } = last
-  const population = last.chances.size
-  const [checked, unchecked] = isWithoutTargets(seal)
-    ? [say('householdsChecked'), say('householdsUnchecked')]
-    : [say('targetsChecked'), say('targetsUnchecked')]
-  return {
-    kind: 'sealed',
-    round: stages[fills.length].fingerprint,
-    seed: bytesToHex(last.seed),
-    targetsChecked: opening !== undefined,
-    ...withEnglish('warnings', [...sealedWarnings(seal), opening ? checked : unchecked]),
-    ...panelStory(transcript, outcomes, today, opening),
-    keepers: [],
-    attempts: [],
-    assemblies: [
-      {
-        ...{
-          name: panelName,
-          population,
-          entered: population,
-          seats,
-          filled: seats,
-          seated,
-          vacancies: declined.length,
-        },
-        ...{ chance: seats / population, ...oddsAndNotes(rangeSaid(first), []), shares: [], children: [] },
-      },
-    ],
+    entered: true,
+    ticket,
+    served: !seated && stages.some((stage) => stage.seated.includes(ticket)) ? [panelName] : [],
+    declined: last.declined.includes(ticket),
+    chance: toNumber(exact),
+    exactChance: toText(exact),
+    assemblies: [{ name: panelName, signedUp: true, odds: inEnglish(odds), oddsSaid: odds, seated }],
   }
 }
 
 /** The outcome of the draw, and then of each fill. */
 export function panelStagesIn(steps: Steps, transcript: PanelTranscript): PanelOutcome[] {
-  const stages: PanelOutcome[] = []
-  for (const stage of [transcript, ...transcript.fills] as Stage<PanelSeal | PanelFillSeal>[]) {
-    const outcome = auditStage(steps, stages.length, stage, {
-      setUp: () => setUpPanel(stage.seal, stages.at(-1)),
-      describe: lotterySaid,
-      seat(setup, seed) {
-        const drawn = seatPanel(setup, seed)
-        ensure(canonical(stage.seats) === canonical(panelSeats(drawn)), 'seats-mismatch', say('panelDiffers'))
-        return drawn
-      },
-    })
-    stages.push(outcome)
+  return auditStages<Stage<PanelSetup['seal']>, PanelSetup, PanelOutcome>(steps, [transcript, ...transcript.fills], {
+    setUp: setUpPanel,
+    describe: lotterySaid,
+    seat: seatPanel,
+    compare: (stated, drawn) =>
+      ensure(canonical(stated) === canonical(panelSeats(drawn)), 'seats-mismatch', say('panelDiffers')),
+  })
+}
+
+/** The monitor's step for each stage. */
+function checkOpening(steps: Steps, outcomes: PanelOutcome[], sealed: unknown): Opening {
+  let opening: Opening | undefined
+  for (const [position, outcome] of outcomes.entries()) {
+    const open = (): Message => {
+      opening ??= openingIn(sealed)
+      return describeTargets(openPanel(outcome, opening), opening, outcome)
+    }
+    steps.take(stepOf(say('stepTargets'), position), open, (passed) => passed)
   }
-  return stages
+  return opening as Opening
 }
 
 /** With `sealed`, the organiser's private file as parsed JSON, it also checks the targets. */
-export function auditPanel(steps: Steps, transcript: PanelTranscript, today: string, sealed?: unknown): PanelFindings {
-  const stages = panelStagesIn(steps, transcript)
-  let opening: Opening | undefined
-  const open = (stage: PanelOutcome, position: number): Pool =>
-    steps.take(
-      stepOf(say('stepTargets'), position),
-      () => {
-        opening ??= openingIn(sealed)
-        return openPanel(stage, opening)
-      },
-      (pool) => describeTargets(pool, opening as Opening, stage),
-    )
-  const pools = sealed === undefined ? undefined : stages.map(open)
-  return { ...reportOn(transcript, stages, today, opening), stages, pools }
-}
+export function auditPanel(steps: Steps, transcript: PanelTranscript, today: string, sealed?: unknown): Findings {
+  const outcomes = panelStagesIn(steps, transcript)
+  const opening = sealed === undefined ? undefined : checkOpening(steps, outcomes, sealed)
+  const { seal, fills } = transcript
+  const stages = [transcript, ...fills]
+  const { seats, seated, chances, declined } = outcomes[fills.length]
+  const [count, range] = [chances.size, rangeSaid(outcomes[0])]
+  // Version 2 did not say.
+  const isWithoutTargets = seal.features?.length === 0
+  const checked = isWithoutTargets ? say('householdsChecked') : say('targetsChecked')
+  const unchecked = isWithoutTargets ? say('householdsUnchecked') : say('targetsUnchecked')
+  const head = headOf(transcript, count, [opening ? checked : unchecked])
 
-export function reportOnPanel({ stages, pools: _, ...reported }: PanelFindings, receipt?: string): Reported {
-  return { ...reported, ...(receipt !== undefined && { receipt: findReceipt(stages, receipt) }) }
+  const changesTargets = (fill: number): boolean =>
+    fill > 0 && !haveSameTargets(stages[fill].seal, stages[fill - 1].seal)
+  const doubts = raised([
+    ['seats-given', seal.kept.length > 0 && say('doubtSeatsGiven', { count: seal.kept.length, all: seats })],
+    ...stages.map(
+      (_, fill): Maybe => ['targets-changed', changesTargets(fill) && say('doubtTargetsChanged', { fill })],
+    ),
+    aboutChances(outcomes[0]),
+    aboutVacancies(panelName, seats, declined.length, seal.expected),
+  ])
+  const aboutTargets = opening
+    ? say('storyTargetsChecked', { features: listOf(opening.features.map(({ name }) => name)) })
+    : say('storyTargetsUnchecked')
+  const account = isWithoutTargets
+    ? [say('storyHouseholds', { seats, count, chances: range })]
+    : [say('storyPanel', { seats, count }), say('storyUnequal', { chances: range }), aboutTargets]
+  const events = outcomes.flatMap((outcome, fill) => {
+    const left = fill > 0 ? [say('storyPeopleLeft', { count: fills[fill - 1].seal.vacated.length, where: '' })] : []
+    const targets = fill === 0 || changesTargets(fill) ? targetsSaid(seal, outcome.seal.targets) : []
+    return [stageEvent(stages[fill], fill, [...left, lotterySaid(outcome)]), ...targets]
+  })
+  const counts = { population: count, entered: count, seats, filled: seats, vacancies: declined.length }
+  const odds = { chance: seats / count, ...oddsAndNotes(range, []) }
+  return {
+    ...head,
+    targetsChecked: opening !== undefined,
+    summary: { ...head.summary, expected: seal.expected, ...(isWithoutTargets && { isWithoutTargets }) },
+    doubts: [...seedDoubts(stages, today), ...doubts],
+    ...told([...account, ...seedAccount(stages), ...listAccount([], seal.expected)], events),
+    assemblies: [{ name: panelName, ...counts, seated, ...odds, shares: [], children: [] }],
+    find: (ticket) => findTicket(outcomes, ticket),
+  }
 }

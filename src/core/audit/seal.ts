@@ -21,8 +21,6 @@ import {
 } from './sealed/term.js'
 import { seatsSchema, shortFingerprint, transcriptFormat } from './transcript.js'
 
-export { sealedPopulation } from './sealed/term.js'
-
 export const seedTextSchema = text(1000)
 const result = { fingerprint: hex32, seedText: seedTextSchema, seed: hex32, seats: seatsSchema }
 const changes = { changes: list(changeSchema, limits.maxChanges) }

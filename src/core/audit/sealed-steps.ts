@@ -1,77 +1,160 @@
-// The audit of a sealed draw with equal chances. See "Steps" in protocol/sealed.md.
+// The steps that every sealed draw takes, and the audit of one with equal chances. See "Steps" in protocol/sealed.md.
 
-import type { Message } from '../../messages/message.js'
-import { oldFindings } from '../old-versions/sealed/index.js'
-import { type Findings, type Steps, told } from '../report/report.js'
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { ensure } from '../../errors.js'
+import { type Message, say } from '../../messages/message.js'
+import { caveatsSaid, type Outcome, oldFindings, seat, setUpOldFill } from '../old-versions/sealed/index.js'
+import { type Findings, Steps, told } from '../report/report.js'
 import { guaranteesSaid } from '../round/caveats.js'
-import { lastOutcomeIn, type OldDraw, sittingAfter } from './old-seals.js'
+import { type Setup, seatsOf, setUp } from '../round/outcome.js'
 import { checkSeats } from './round-steps.js'
-import { lastStageOf, type OldTranscript, type SealedTranscript, stagesOf, type TermTranscript } from './seal.js'
-import { oldDoubts, oldEvents } from './sealed/old-story.js'
-import { drawSaid, lacking, sealedSummary, seedAccount, seedDoubts, stageEvent } from './sealed/story.js'
-import { type DrawSeal, endOfOld, type SealedTerm, type Sitting, seatTerm, setUpTerm } from './sealed/term.js'
-import { changeEvents, datesSaid, firstSeats, listedIn, termBegan, termDoubts } from './sealed/term-story.js'
-import { auditStage, sealedWarnings } from './stage-steps.js'
+import {
+  fingerprintOf,
+  fingerprintOfSealed,
+  hasLists,
+  lastStageOf,
+  type OldDrawSeal,
+  type OldFillSeal,
+  type OldTranscript,
+  type SealedTranscript,
+  type Sourced,
+  type Stage,
+  sealedSeed,
+  stagesOf,
+  type TermStage,
+  type TermTranscript,
+  transcriptWith,
+} from './seal.js'
+import { checkSeedText, checkSets, madeVisible } from './sealed/source.js'
+import {
+  changeEvents,
+  datesSaid,
+  drawSaid,
+  firstSeats,
+  lacking,
+  listedIn,
+  oldDoubts,
+  oldEvents,
+  sealedSummary,
+  seedAccount,
+  seedDoubts,
+  stageEvent,
+  termBegan,
+  termDoubts,
+} from './sealed/story.js'
+import {
+  type DrawSeal,
+  endOfOld,
+  type SealedTerm,
+  type Sitting,
+  sealedPopulation,
+  seatTerm,
+  setUpTerm,
+  type TermSetup,
+} from './sealed/term.js'
 import { audited, findHolder, listAccount } from './term/lists.js'
+
+/** What differs between the kinds of seal. */
+interface Rules<Staged extends Stage, Setup, Drawn> {
+  /** `before` is what the stage before it gave. */
+  setUp(seal: Staged['seal'], before?: Drawn): Setup
+  describe(setup: Setup): Message
+  seat(setup: Setup, seed: Uint8Array, stage: Staged): Drawn
+  /** Throws unless the stage states the seats that the seed gives. */
+  compare(stated: Stage['seats'], drawn: Drawn): void
+}
+
+export function stepOf(title: Message, position: number): Message {
+  return position === 0 ? title : say('stepOfFill', { title, fill: position })
+}
+
+function checkSeed({ seal: { source }, fingerprint, seedText, seed }: Stage): void {
+  if (source) checkSets(source.sets, 'plan-invalid')
+  if (source !== undefined) checkSeedText(seedText, source)
+  ensure(bytesToHex(sealedSeed(fingerprint, seedText)) === seed, 'seed-mismatch', say('sealedSeedDiffers'))
+}
+
+/** Takes the four steps for the draw and for each of its fills. `first` is the number of stages that came before. */
+export function auditStages<Staged extends Stage, Setup, Drawn>(
+  steps: Steps,
+  stages: Staged[],
+  rules: Rules<Staged, Setup, Drawn>,
+  first = 0,
+): Drawn[] {
+  const results: Drawn[] = []
+  for (const stage of stages) {
+    const { seal, fingerprint, seedText, seed, seats } = stage
+    const take = <Result>(title: Message, check: () => Result, passed: (result: Result) => Message): Result =>
+      steps.take(stepOf(title, first + results.length), check, passed)
+    take(
+      say('stepSeal'),
+      () => ensure(fingerprintOf(seal) === fingerprint, 'fingerprint-mismatch', say('sealDiffers')),
+      () => say('sealPasses', { fingerprint }),
+    )
+    const setup = take(
+      say('stepPlan'),
+      () => rules.setUp(seal, results.at(-1)),
+      (checked) => say('sealedPlanPasses', { what: rules.describe(checked) }),
+    )
+    take(
+      say('stepSeed'),
+      () => checkSeed(stage),
+      () => say('sealedSeedPasses', { text: madeVisible(seedText) }),
+    )
+    const seated = (): Drawn => {
+      const drawn = rules.seat(setup, hexToBytes(seed), stage)
+      rules.compare(seats, drawn)
+      return drawn
+    }
+    results.push(take(say('stepSeats'), seated, () => say('seatsPass')))
+  }
+  return results
+}
 
 /** The first seal of all, which holds the people. */
 export function firstSealOf(transcript: SealedTranscript): Pick<DrawSeal, 'assemblies' | 'excluded'> {
   return stagesOf(transcript)[0].seal as DrawSeal
 }
 
-/** What every version reports alike. */
-function headOf(transcript: SealedTranscript, { seed, guarantees, caveats, population }: Sitting) {
-  const stages = stagesOf(transcript)
-  const people = population.census.classes.reduce((sum, { size }) => sum + size, 0)
+/** What every sealed draw reports alike. `people` is how many were entered. */
+export function headOf(transcript: SealedTranscript, people: number, warnings: Message[]) {
+  const { excluded } = firstSealOf(transcript)
+  const { fingerprint, seed } = lastStageOf(transcript)
+  const beforehand = excluded > 0 ? [say('excludedBeforehand', { count: excluded })] : []
   return {
     kind: 'sealed' as const,
-    round: lastStageOf(transcript).fingerprint,
+    round: fingerprint,
+    fingerprint: fingerprintOfSealed(transcript),
     seed,
-    guarantees,
     attempts: [],
     keepers: [],
-    summary: sealedSummary(stages, people),
-    warningsSaid: [...sealedWarnings(firstSealOf(transcript)), ...caveats],
+    summary: sealedSummary(stagesOf(transcript), people),
+    warningsSaid: [say('orderOfEventsUnseen'), ...beforehand, ...warnings],
   }
 }
 
-export function auditOldSealed(steps: Steps, transcript: OldTranscript, today: string): Findings {
-  const outcome = lastOutcomeIn(steps, transcript)
-  const head = headOf(transcript, sittingAfter({ transcript, outcome }))
-  const { assemblies, find } = oldFindings(transcript, outcome)
-  const stages = stagesOf(transcript)
-  return {
-    ...head,
-    doubts: [...seedDoubts(stages, today), ...oldDoubts(transcript.fills, assemblies)],
-    ...told(
-      [drawSaid(transcript, head.summary.people), ...seedAccount(stages)],
-      oldEvents(transcript, transcript.fills),
-    ),
-    assemblies,
-    find,
-  }
+function federationHead(transcript: SealedTranscript, { guarantees, caveats, population }: Sitting) {
+  const people = population.census.classes.reduce((sum, { size }) => sum + size, 0)
+  return { ...headOf(transcript, people, caveats), guarantees }
 }
 
 /** Audits every stage. `terms` has one for each stage of version 3. */
-export function termsIn(steps: Steps, transcript: TermTranscript): { old?: OldDraw; terms: SealedTerm[] } {
-  const { earlier } = transcript
-  const old = earlier && { transcript: earlier, outcome: lastOutcomeIn(steps, earlier) }
-  const first = earlier ? stagesOf(earlier).length : 0
-  const terms: SealedTerm[] = []
-  for (const stage of [transcript, ...transcript.fills]) {
-    const before = terms.at(-1) ?? (old && sittingAfter(old))
-    const term = auditStage(steps, first + terms.length, stage, {
-      setUp: () => setUpTerm(stage.seal, before),
-      describe: ({ guarantees }) => guaranteesSaid(guarantees),
-      seat(setup, seed) {
-        const seated = seatTerm(setup, seed, stage.changes)
-        checkSeats(stage.seats, seated)
-        return seated
-      },
-    })
-    terms.push(term)
+function termsIn(steps: Steps, transcript: TermTranscript): { old?: OldDraw; terms: SealedTerm[] } {
+  const { earlier, fills } = transcript
+  const old = earlier && oldDrawIn(steps, earlier)
+  const rules: Rules<TermStage, TermSetup, SealedTerm> = {
+    setUp: (seal, before) => setUpTerm(seal, before ?? (old && sittingAfter(old))),
+    describe: ({ guarantees }) => guaranteesSaid(guarantees),
+    seat: (setup, seed, { changes }) => seatTerm(setup, seed, changes),
+    compare: checkSeats,
   }
-  return { old, terms }
+  return { old, terms: auditStages(steps, [transcript, ...fills], rules, earlier ? stagesOf(earlier).length : 0) }
+}
+
+/** Audits a transcript of any version, and gives who sits at its end. */
+export function sittingAt(transcript: TermTranscript | OldTranscript): Sitting {
+  if (hasLists(transcript)) return termsIn(new Steps(), transcript).terms.at(-1) as SealedTerm
+  return sittingAfter(oldDrawIn(new Steps(), transcript))
 }
 
 /** For each assembly, everyone who has held a seat in it, or had their turn on its own list. */
@@ -89,7 +172,7 @@ export function auditSealed(steps: Steps, transcript: TermTranscript, today: str
   const first = stages.length - terms.length
   const term = terms[terms.length - 1]
   const { seal, barred } = term
-  const head = headOf(transcript, term)
+  const head = federationHead(transcript, term)
   const listed = listedIn(term, firstSealOf(transcript).assemblies)
   const oldAssemblies = old ? oldFindings(old.transcript, old.outcome).assemblies : []
   const endBefore = (at: number): string | undefined =>
@@ -128,7 +211,7 @@ export function auditSealed(steps: Steps, transcript: TermTranscript, today: str
       ...(old ? oldDoubts(old.transcript.fills, oldAssemblies) : []),
       ...terms.flatMap((each, at) => termDoubts(each, endBefore(at), today, each === term)),
     ],
-    ...told(account, [...(old ? oldEvents(old.transcript, old.transcript.fills) : []), ...events]),
+    ...told(account, [...(old ? oldEvents(old.transcript) : []), ...events]),
     assemblies: listed.map((each, at) => ({
       ...audited(each, (name) => name),
       // An older term goes on, and so does its count.
@@ -145,5 +228,67 @@ export function auditSealed(steps: Steps, transcript: TermTranscript, today: str
         declined: found.declined || barred.has(ticket),
       }
     },
+  }
+}
+
+// A federation that was sealed in version 1 or 2. Its rules are in old-versions/sealed.
+
+export type OldSeal = OldDrawSeal | OldFillSeal
+
+export interface OldDraw {
+  transcript: OldTranscript
+  outcome: Outcome
+}
+
+export function versionOf({ source }: Sourced): 1 | 2 {
+  return source === undefined ? 1 : 2
+}
+
+function setUpOld(seal: OldSeal, before?: Outcome): Setup {
+  if ('assemblies' in seal) return setUp(sealedPopulation(seal.assemblies), seal.plan)
+  return setUpOldFill(seal, versionOf(seal), before)
+}
+
+export function drawOld(seal: OldSeal, seedText: string, before?: OldDraw): OldDraw {
+  const fingerprint = fingerprintOf(seal)
+  const outcome = seat(setUpOld(seal, before?.outcome), sealedSeed(fingerprint, seedText))
+  const stage = { seal, fingerprint, seedText, seed: bytesToHex(outcome.seed), seats: seatsOf(outcome) }
+  return { outcome, transcript: transcriptWith<OldTranscript>(versionOf(seal), stage, before?.transcript) }
+}
+
+/** Audits every stage, and gives the outcome of the last. */
+export function oldDrawIn(steps: Steps, transcript: OldTranscript): OldDraw {
+  const outcomes = auditStages<Stage<OldSeal>, Setup, Outcome>(steps, [transcript, ...transcript.fills], {
+    setUp: setUpOld,
+    describe: ({ plan }) => guaranteesSaid(plan.guarantees),
+    seat: (setup, seed) => seat(setup, seed),
+    compare: checkSeats,
+  })
+  return { transcript, outcome: outcomes[transcript.fills.length] }
+}
+
+export function sittingAfter({ transcript, outcome }: OldDraw): Sitting {
+  const { population, assemblies, plan, basis } = outcome
+  return {
+    seed: bytesToHex(outcome.seed),
+    changes: [],
+    population,
+    assemblies,
+    guarantees: plan.guarantees,
+    caveats: caveatsSaid(outcome),
+    old: { declined: basis?.declined ?? new Set(), source: transcript.seal.source },
+  }
+}
+
+export function auditOldSealed(steps: Steps, transcript: OldTranscript, today: string): Findings {
+  const old = oldDrawIn(steps, transcript)
+  const head = federationHead(transcript, sittingAfter(old))
+  const found = oldFindings(transcript, old.outcome)
+  const stages = stagesOf(transcript)
+  return {
+    ...head,
+    doubts: [...seedDoubts(stages, today), ...oldDoubts(transcript.fills, found.assemblies)],
+    ...told([drawSaid(transcript, head.summary.people), ...seedAccount(stages)], oldEvents(transcript)),
+    ...found,
   }
 }

@@ -1,12 +1,12 @@
 // The spreadsheet's commands for one panel that is drawn to targets.
 
+import { aboutChances } from '../../core/audit/panel-steps.js'
 import { panelName } from '../../core/audit/sealed/panel.js'
-import { aboutChances } from '../../core/audit/sealed/panel-story.js'
 import { raised } from '../../core/report/rounds.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say, verbatim } from '../../messages/message.js'
 import { stopFor } from '../../roster/formats/question.js'
-import { type PoolSheet, readPool } from '../panel/pool-file.js'
+import { readPool } from '../panel/pool-file.js'
 import { drawPool, planPool, simulatePanels, type Watching } from '../panel/quick-panel.js'
 import { byRow, namedUnder, type PanelResult, panelReport, panelResult, savedRows } from '../panel/report.js'
 import {
@@ -18,6 +18,7 @@ import {
   sealPanelFill,
   sealPool,
 } from '../panel/sealed-panel.js'
+import type { PoolSheet } from '../panel/volunteers.js'
 import { hasDates, type Terms } from '../sealed/terms.js'
 import { type DrawRequest, opened, type RefillRequest, type SheetRequest, type SheetWatch } from './requests.js'
 
@@ -83,12 +84,8 @@ export const panelCommands = {
   },
 
   async draw(request: DrawRequest, watch: SheetWatch): Promise<PanelDraw> {
-    const { drawn, result } = await drawPool(
-      await read(request, watch),
-      request.seed,
-      searching(watch),
-      request.earlier,
-    )
+    const sheet = await read(request, watch)
+    const { drawn, result } = await drawPool(sheet, request.seed, searching(watch), request.earlier)
     return { kind: 'panel', seed: drawn.seed, result, rows: savedRows(drawn) }
   },
 

@@ -4,12 +4,12 @@ import {
   fingerprintOfSealed,
   type SealedTranscript,
   type Stage,
-  sealedPopulation,
   stagesOf,
   type TermStage,
 } from '../../core/audit/seal.js'
-import { sourceSaid } from '../../core/audit/sealed/phrases.js'
-import { datesSaid } from '../../core/audit/sealed/term-story.js'
+import { sourceSaid } from '../../core/audit/sealed/source.js'
+import { datesSaid } from '../../core/audit/sealed/story.js'
+import { sealedPopulation } from '../../core/audit/sealed/term.js'
 import type { AuditReport } from '../../core/report/report.js'
 import { describe } from '../../core/selection/census/describe.js'
 import { isLower, usualExpected } from '../../core/selection/lists/refusals.js'

@@ -1,10 +1,12 @@
 // What a monitor checks beyond the protocol: that the private file's own cells were sealed, and that no chances are fairer.
 
-import { audit, examine } from '../../core/audit/audit.js'
-import type { PanelFindings } from '../../core/audit/panel-steps.js'
-import { percentSaid } from '../../core/audit/sealed/phrases.js'
+import { audit, parseTranscript } from '../../core/audit/audit.js'
+import { openingIn, panelStagesIn } from '../../core/audit/panel-steps.js'
+import type { PanelTranscript } from '../../core/audit/seal.js'
+import { percentSaid } from '../../core/audit/sealed/chances.js'
+import { openPanel } from '../../core/audit/sealed/panel.js'
 import { canonical } from '../../core/crypto/hash.js'
-import { type AuditReport, type Doubt, doubt, told } from '../../core/report/report.js'
+import { type AuditReport, type Doubt, doubt, Steps, told } from '../../core/report/report.js'
 import { type Fraction, toNumber } from '../../core/selection/arithmetic/fraction.js'
 import type { Feature } from '../../core/selection/targets/pool.js'
 import { AssemblyError, ensure } from '../../errors.js'
@@ -39,7 +41,8 @@ export async function monitor(
   const report = await audit(transcript, { receipt, sealed })
   if (!report.ok) return report
   ensure(report.targetsChecked, 'usage', say('transcriptNotToTargets', { file: name }))
-  const { stages, pools = [] } = examine(transcript, undefined, sealed) as PanelFindings
+  const stages = panelStagesIn(new Steps(), parseTranscript(transcript).value as PanelTranscript)
+  const pools = stages.map((stage) => openPanel(stage, openingIn(sealed)))
   const doubts: Doubt[] = []
   if (file && !areCellsSealed(file, pools[0].features)) {
     doubts.push(doubt('features-differ', say('doubtFeaturesDiffer', { file: name })))

@@ -9,8 +9,9 @@ import { type PanelPlan, planPanel } from '../../core/selection/targets/search/p
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { checkFreshSeed, quickSeedText, seedFrom, type Vacancies } from '../quick-draw.js'
-import { findEntrant, type PoolSheet } from './pool-file.js'
+import { findEntrant } from './pool-file.js'
 import { type Drawn, type PanelResult, type Planned, panelResult } from './report.js'
+import type { PoolSheet } from './volunteers.js'
 
 export interface Watching {
   /** From 0 to 1. */
@@ -18,7 +19,7 @@ export interface Watching {
   signal?: AbortSignal
 }
 
-export interface PlannedPool extends Planned {
+interface PlannedPool extends Planned {
   lottery: PanelLottery
   groups: number[][]
 }

@@ -1,7 +1,6 @@
 // Sealing a draw with equal chances, drawing it, and keeping its seats filled. See protocol/sealed.md.
 
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
-import { drawOld, lastOutcomeIn, type OldSeal, sittingAfter } from '../../core/audit/old-seals.js'
 import {
   fingerprintOf,
   hasLists,
@@ -28,7 +27,7 @@ import {
   type TermSeal,
   withChanges,
 } from '../../core/audit/sealed/term.js'
-import { termsIn } from '../../core/audit/sealed-steps.js'
+import { drawOld, type OldSeal, oldDrawIn, sittingAfter, sittingAt } from '../../core/audit/sealed-steps.js'
 import { checkShape } from '../../core/records/fields.js'
 import { limits } from '../../core/records/limits.js'
 import { Steps } from '../../core/report/report.js'
@@ -90,13 +89,7 @@ export async function sealSheet(
   return { format, ...keyed, people: people.map(lineOf), rows, seal, fingerprint: fingerprintOf(seal) }
 }
 
-/** Audits a transcript of any version. */
-export function sittingAt(transcript: TermTranscript | OldTranscript): Sitting {
-  if (hasLists(transcript)) return termsIn(new Steps(), transcript).terms.at(-1) as SealedTerm
-  return sittingAfter({ transcript, outcome: lastOutcomeIn(new Steps(), transcript) })
-}
-
-export interface Resealing extends RotationOptions {
+interface Resealing extends RotationOptions {
   /** The draw of the sealed file. */
   transcript: unknown
   /** Those who are to be passed over once the new seal is drawn. */
@@ -133,9 +126,7 @@ export async function sealAgain(
 }
 
 function drawOldFile({ seal, before }: FederationFile, seedText: string): SealedDraw {
-  const transcript = before as OldTranscript | null
-  const earlier = transcript ? { transcript, outcome: lastOutcomeIn(new Steps(), transcript) } : undefined
-  const drawn = drawOld(seal as OldSeal, seedText, earlier)
+  const drawn = drawOld(seal as OldSeal, seedText, before ? oldDrawIn(new Steps(), before as OldTranscript) : undefined)
   return { transcript: drawn.transcript, sitting: sittingAfter(drawn) }
 }
 
@@ -159,7 +150,7 @@ export function drawSealedFile(file: FederationFile, typed: string): SealedDraw 
   return { transcript: transcriptWith<TermTranscript>(3, stage, before), sitting: term }
 }
 
-export interface Replacing {
+interface Replacing {
   /** The latest one of the sealed file. */
   transcript: unknown
   /** In order, so one may name the person who takes the seat of another. */

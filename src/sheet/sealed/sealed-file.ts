@@ -13,7 +13,7 @@ import {
   seedTextSchema,
   stagesOf,
 } from '../../core/audit/seal.js'
-import { seedTextFrom } from '../../core/audit/sealed/seed-text.js'
+import { seedTextFrom } from '../../core/audit/sealed/source.js'
 import { latestDoubts } from '../../core/audit/sealed/story.js'
 import { checkShape, hex32, isObject, list, longList } from '../../core/records/fields.js'
 import { limits } from '../../core/records/limits.js'

@@ -1,15 +1,16 @@
 // An organiser's words for what a seal fixes: the term, and where the seed will come from.
 
-import { sourceSaid, timeSaid } from '../../core/audit/sealed/phrases.js'
-import { madeVisible } from '../../core/audit/sealed/seed-text.js'
 import {
   checkSets,
   dayAfter,
+  madeVisible,
   momentOf,
   type NumberSet,
   type Source,
   sourceLimits,
+  sourceSaid,
   sourceSchema,
+  timeSaid,
 } from '../../core/audit/sealed/source.js'
 import { type TermSeal, usualTermDays } from '../../core/audit/sealed/term.js'
 import { date } from '../../core/records/fields.js'

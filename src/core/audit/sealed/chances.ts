@@ -1,6 +1,7 @@
 // Unequal chances, in words and in bands.
+
 import { inEnglish } from '../../../messages/english.js'
-import { bandSaid, percentSaid } from './phrases.js'
+import { type Message, say } from '../../../messages/message.js'
 
 /** People whose chances lie close together. */
 export interface Band {
@@ -35,4 +36,24 @@ export function spreadOf(chances: Iterable<number>): Band[] {
     bands.set(key, { from, to: chance, people: people + 1 })
   }
   return [...bands.values()]
+}
+
+/** Only a certainty is shown as 100%. */
+export function percentSaid(chance: number): Message {
+  const percent = Number((100 * chance).toPrecision(3))
+  if (chance > 0 && percent < 0.001) return say('chanceTiny')
+  return percent === 100 && chance < 1 ? say('chanceNearlyCertain') : say('chancePercent', { percent })
+}
+
+export function chanceSaid(chance: number): Message {
+  if (chance === 0 || chance === 1) return chance === 0 ? say('chanceNone') : say('chanceCertain')
+  const ratio = 1 / chance
+  if (ratio < 2) return percentSaid(chance)
+  const count = ratio < 10 ? Number(ratio.toFixed(1)) : Math.round(ratio)
+  return say('chanceOneIn', { chance: percentSaid(chance), count })
+}
+
+export function bandSaid(band: { from: number; to: number }): Message {
+  const [from, to] = [percentSaid(band.from), percentSaid(band.to)]
+  return from.code === to.code && from.values.percent === to.values.percent ? from : say('chanceBand', { from, to })
 }

@@ -4,27 +4,41 @@ import { bytesToHex } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { ensure } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
-import { canonical } from '../../crypto/hash.js'
+import { canonical, hashValue } from '../../crypto/hash.js'
 import { randomSource } from '../../crypto/random.js'
-import { count, hex32, isAscending, list } from '../../records/fields.js'
+import { count, hex32, isAscending, list, text } from '../../records/fields.js'
 import { limits } from '../../records/limits.js'
 import { type Fraction, fraction, zero } from '../../selection/arithmetic/fraction.js'
 import { renewSchema } from '../../selection/rotation/form.js'
 import { checkPanelLottery, drawPanel, groupSizes, panelLimits } from '../../selection/targets/lottery.js'
 import { checkTargets, groupPeople, type Pool } from '../../selection/targets/pool.js'
-import {
-  type Bounds,
-  boundsSchema,
-  type Counts,
-  countsIn,
-  countsSchema,
-  type Opening,
-  poolCommitment,
-  poolOf,
-  type Standing,
-  targetsCommitment,
-} from './opening.js'
 import { type Source, sourceSchema } from './source.js'
+
+const maxFeatures = 100
+const maxValues = 10_000
+const boundsSchema = list(list(z.strictObject({ min: count, max: count }), maxValues), maxFeatures)
+
+/** What a seal of version 3 publishes of its pool: how many people have each value. */
+const countsSchema = list(
+  z.strictObject({ name: text(1000), values: list(z.strictObject({ value: text(1000), pool: count }), maxValues) }),
+  maxFeatures,
+)
+
+/** The private half of the draw: the features behind its groups. */
+export const openingSchema = z.strictObject({
+  salt: hex32,
+  features: list(z.strictObject({ name: text(1000), values: list(text(1000), maxValues) }), maxFeatures),
+  people: list(
+    z.strictObject({ ticket: hex32, values: list(count, maxFeatures), household: z.nullable(count) }),
+    limits.maxRosterTickets,
+  ),
+  /** In version 2: every set of targets that the draw or a fill was sealed with. Version 3 publishes them. */
+  targets: list(boundsSchema, limits.maxAttempts + 1),
+})
+
+export type Opening = z.output<typeof openingSchema>
+export type Bounds = z.output<typeof boundsSchema>
+type Counts = z.output<typeof countsSchema>
 
 const tickets = list(hex32, limits.maxRosterTickets)
 
@@ -66,6 +80,42 @@ export type PanelSeal = z.output<z.ZodMiniObject<typeof inDraw>> & Targeted & { 
 export type PanelFillSeal = z.output<z.ZodMiniObject<typeof inFill>> & Targeted
 
 export const panelName = 'Panel'
+
+/** Who has a seat already, and who has given one up. */
+export interface Standing {
+  kept: string[]
+  declined: string[]
+}
+
+export function poolCommitment({ salt, features, people }: Opening): string {
+  return hashValue('panel-pool', { salt, features, people })
+}
+
+export function targetsCommitment({ salt }: Opening, bounds: Bounds): string {
+  return hashValue('panel-targets', { salt, bounds })
+}
+
+export function countsIn({ features, people }: Opening): Counts {
+  const counts = features.map(({ name, values }) => ({ name, values: values.map((value) => ({ value, pool: 0 })) }))
+  for (const { values } of people) for (const [feature, value] of values.entries()) counts[feature].values[value].pool++
+  return counts
+}
+
+export function poolOf({ features, people }: Opening, bounds: Bounds, seats: number, standing: Standing): Pool {
+  const [kept, declined] = [new Set(standing.kept), new Set(standing.declined)]
+  return {
+    seats,
+    features: features.map(({ name, values }, feature) => ({
+      name,
+      targets: values.map((value, position) => ({ value, ...bounds[feature][position] })),
+    })),
+    people: people.map(({ ticket, values, household }) => ({
+      values,
+      household: household === null ? undefined : String(household),
+      status: kept.has(ticket) ? 'kept' : declined.has(ticket) ? 'out' : undefined,
+    })),
+  }
+}
 
 /** A stage whose seal has passed the public check. */
 export interface PanelSetup extends Standing {
@@ -174,10 +224,7 @@ export function seatPanel(setup: PanelSetup, seed: Uint8Array): PanelOutcome {
   return { ...setup, seed, seated: [...setup.kept, ...drawn].sort() }
 }
 
-export function panelSeats({
-  chances,
-  seated,
-}: PanelOutcome): { name: string; population: number; seated: string[] }[] {
+export function panelSeats({ chances, seated }: PanelOutcome) {
   return [{ name: panelName, population: chances.size, seated }]
 }
 
