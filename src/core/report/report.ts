@@ -124,7 +124,9 @@ export interface Findings
     > {
   /** In hex. */
   seed: string
-  guarantees: Guarantees
+  /** A draw to targets has `targetsChecked` in its place. */
+  guarantees?: Guarantees
+  targetsChecked?: boolean
   fingerprint?: string
   /** What the transcript shows of the holder of a ticket. */
   find(ticket: string): Omit<ReceiptFinding, 'identifier' | 'checked'>

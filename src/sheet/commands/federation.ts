@@ -2,13 +2,13 @@
 
 import { lastStageOf } from '../../core/audit/seal.js'
 import { dayAfter } from '../../core/audit/sealed/source.js'
+import { aboutRotationByLot } from '../../core/audit/sealed/story.js'
 import { endOfOld, isTerm, setUpTerm, type TermSeal } from '../../core/audit/sealed/term.js'
-import { aboutRotationByLot } from '../../core/audit/sealed/term-story.js'
-import { firstSealOf } from '../../core/audit/sealed-steps.js'
+import { firstSealOf, sittingAt } from '../../core/audit/sealed-steps.js'
 import { raised } from '../../core/report/rounds.js'
 import { caveatsSaid } from '../../core/round/caveats.js'
 import { mirrorOf } from '../../core/selection/balance/mirror.js'
-import { type Census, isObject } from '../../core/selection/census/check-census.js'
+import type { Census } from '../../core/selection/census/check-census.js'
 import { describe } from '../../core/selection/census/describe.js'
 import type { Guarantees } from '../../core/selection/methods/guarantees.js'
 import type { Plan } from '../../core/selection/plan-schema.js'
@@ -24,8 +24,7 @@ import { stopFor } from '../../roster/formats/question.js'
 import { kindsError } from '../../roster/kinds.js'
 import { findOne, type Person, type Sourced, sourceOf } from '../../roster/people/person.js'
 import { type KindedSheet, withKinds } from '../balance.js'
-import { drawSheet, populationOf, type QuickDraw, quickSeedText } from '../quick-draw.js'
-import { fillSheet } from '../quick-fill.js'
+import { drawSheet, fillSheet, populationOf, type QuickDraw, quickSeedText } from '../quick-draw.js'
 import {
   drawSealedFile,
   type FederationFile,
@@ -35,7 +34,6 @@ import {
   type SealedDraw,
   sealAgain,
   sealSheet,
-  sittingAt,
 } from '../sealed/federation.js'
 import { eachReceipt, peopleWith, sittingIn } from '../sealed/people.js'
 import { drawnFrom } from '../sealed/sealed-file.js'
@@ -103,10 +101,6 @@ async function planned(request: SheetRequest, watch: SheetWatch) {
   return { population, census: population.census, plan, caveats: caveatsSaid({ population, plan }) }
 }
 
-function byId(first: Sitter, second: Sitter): number {
-  return first.id < second.id ? -1 : 1
-}
-
 /** Gives each assembly its people, and marks those who did not sit in it `before`. */
 function peopled(
   seated: QuickDraw['assemblies'],
@@ -119,7 +113,7 @@ function peopled(
     const people = assembly.seated.map(
       (key): Sitter => ({ ...(known.get(key) as Person), ...(isNew(key) && { isNew: true }) }),
     )
-    return { ...assembly, people: people.sort(byId) }
+    return { ...assembly, people: people.sort((first, second) => (first.id < second.id ? -1 : 1)) }
   })
   const joined = assemblies.flatMap(({ people }) => people.flatMap(({ id, isNew }) => (isNew ? id : [])))
   return { assemblies, joined: before && [...new Set(joined)].sort() }
@@ -178,11 +172,6 @@ function withPlan(file: FederationFile) {
   return { file, seats, plan: { kind: 'federation', guarantees, notes, caveats } as const, warnings }
 }
 
-function wasBalanced(result: unknown): boolean {
-  const { assemblies } = isObject(result) ? result : { assemblies: [] }
-  return Array.isArray(assemblies) && assemblies.some((each) => isObject(each) && 'balance' in each)
-}
-
 export const federationCommands = {
   async preview(request: SheetRequest) {
     const sheet = await readSheet(request)
@@ -220,8 +209,8 @@ export const federationCommands = {
 
   async draw(request: DrawRequest, watch: SheetWatch): Promise<FederationDraw> {
     const sheet = await readSheet(request, watch)
-    const [seed, { earlier }] = [quickSeedText(request.seed), request]
-    ensure(!earlier || !(sheet.kinds || wasBalanced(earlier.result)), 'usage', say('quickFillUnbalanced'))
+    const { earlier } = request
+    const seed = quickSeedText(request.seed)
     const drawn = earlier ? fillSheet(sheet, seed, earlier) : await drawSheet(sheet, seed, planner(request, watch))
     return quickResult(sheet, seed, drawn)
   },

@@ -1,7 +1,7 @@
 // A pool of volunteers, its targets and those who have accepted already, read together.
 
 import { limits } from '../../core/records/limits.js'
-import type { Feature, Volunteer } from '../../core/selection/targets/pool.js'
+import type { Volunteer } from '../../core/selection/targets/pool.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say, type Text } from '../../messages/message.js'
 import { readAssemblies } from '../../roster/assemblies.js'
@@ -11,13 +11,19 @@ import type { InputFile } from '../../roster/federation.js'
 import { list, listRows, quote } from '../../roster/formats/findings.js'
 import { aboutOtherFile, type Doubt, sortOut } from '../../roster/formats/question.js'
 import { cleanText, compareText } from '../../roster/formats/text.js'
-import type { Account, RowOutcome } from '../../roster/people/account.js'
 import { findOne } from '../../roster/people/person.js'
 import { readRoster } from '../../roster/roster.js'
-import { keepAccepted, newInDraw, type Pooled, sourceRow } from './accepted.js'
 import { householdsOf } from './households.js'
 import { featureKey, readTargets, valueKey } from './targets-file.js'
-import { type Entrant, type Rows, residentsIn, volunteersIn } from './volunteers.js'
+import {
+  type Entrant,
+  keepAccepted,
+  newInDraw,
+  type PoolSheet,
+  residentsIn,
+  sourceRow,
+  volunteersIn,
+} from './volunteers.js'
 
 interface PoolFiles {
   members: InputFile
@@ -82,7 +88,7 @@ export async function readPool(
   )
   const wanted = targets
     ? await readTargets(targets, seats, options.encoding)
-    : { features: [] as Feature[], warnings: [], doubts: [] }
+    : { features: [], warnings: [], doubts: [] }
   const { features } = wanted
   const { assemblies, height, ...read } = await readRows(members, options, [
     ...features.map(({ name }) => name),
@@ -122,11 +128,7 @@ export async function readPool(
   return { ...sheet, questions: [...read.questions, ...more.questions] }
 }
 
-async function readAccepted(
-  sheet: PoolSheet,
-  file: InputFile,
-  options: RosterOptions,
-): Promise<Rows & { doubts: Doubt[] }> {
+async function readAccepted(sheet: PoolSheet, file: InputFile, options: RosterOptions) {
   const { pool, onePer } = sheet
   const { encoding, idColumn, nameColumn, emailColumn, phoneColumn, sharedColumn } = options
   const personColumns = sheet.isAnonymous ? noPersonColumns : { idColumn, nameColumn, emailColumn, phoneColumn }
@@ -142,15 +144,10 @@ async function readAccepted(
   return { ...accepted, doubts: own.map((doubt) => aboutOtherFile('accepted', file.name, doubt)) }
 }
 
-export type PoolSheet = Pooled & Pick<Account, 'questions' | 'tallies'>
-
 const noPersonColumns = { idColumn: 'none', nameColumn: 'none', emailColumn: 'none', phoneColumn: 'none' }
 
 /** The header and the rows below it, with no regard to who is who. */
-export async function cellsIn(
-  { name, bytes }: InputFile,
-  options: RosterOptions,
-): Promise<{ headings: string[]; rows: RowOutcome[] }> {
+export async function cellsIn({ name, bytes }: InputFile, options: RosterOptions) {
   const asked = {
     ...options,
     ...noPersonColumns,
@@ -197,17 +194,7 @@ async function poolReading(file: InputFile, options: RosterOptions, used: string
   }
 }
 
-async function readRows(
-  file: InputFile,
-  options: RosterOptions,
-  used: string[],
-): Promise<
-  Rows &
-    Pick<PoolSheet, 'isAnonymous' | 'summary' | 'warnings' | 'questions' | 'tallies'> & {
-      assemblies: string[]
-      height: number
-    }
-> {
+async function readRows(file: InputFile, options: RosterOptions, used: string[]) {
   const { name: fileName, bytes } = file
   const asked = { ...(await poolReading(file, options, used)), rowOutcomes: true }
   const { people, memberships, rows, account, rowOutcomes = [] } = await readRoster(bytes, fileName, asked)

@@ -8,9 +8,7 @@ import { listOf, type Message, say, type Text, withAside } from '../../messages/
 import { headingKind } from '../../roster/columns/headings.js'
 import { listRows } from '../../roster/formats/findings.js'
 import { distinctLabels } from '../../roster/people/account.js'
-import { newInDraw, sourceRow } from './accepted.js'
-import type { PoolSheet } from './pool-file.js'
-import type { Entrant } from './volunteers.js'
+import { type Entrant, newInDraw, type PoolSheet, sourceRow } from './volunteers.js'
 
 export type Named = Omit<Entrant, 'cells' | 'shared'>
 

@@ -2,19 +2,12 @@
 
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
-import { panelStagesIn } from '../../core/audit/panel-steps.js'
+import { haveSameTargets, panelStagesIn } from '../../core/audit/panel-steps.js'
 import { fingerprintOf, type PanelTranscript, sealedSeed, transcriptWith } from '../../core/audit/seal.js'
 import {
-  type Bounds,
   countsIn,
   type Opening,
   openingSchema,
-  poolCommitment,
-  poolOf,
-  type Standing,
-  targetsCommitment,
-} from '../../core/audit/sealed/opening.js'
-import {
   openPanel,
   type PanelFillSeal,
   type PanelOutcome,
@@ -22,11 +15,14 @@ import {
   type PanelSetup,
   panelSealSchemas,
   panelSeats,
+  poolCommitment,
+  poolOf,
+  type Standing,
   seatPanel,
   setUpPanel,
   standingAfter,
+  targetsCommitment,
 } from '../../core/audit/sealed/panel.js'
-import { haveSameTargets } from '../../core/audit/sealed/panel-story.js'
 import type { Source } from '../../core/audit/sealed/source.js'
 import { checkShape, count } from '../../core/records/fields.js'
 import { Steps } from '../../core/report/report.js'
@@ -51,11 +47,11 @@ import {
 } from '../sealed/sealed-file.js'
 import { expectedFrom, type Terms } from '../sealed/terms.js'
 import type { HomeRule } from './households.js'
-import { findEntrant, type PoolSheet } from './pool-file.js'
+import { findEntrant } from './pool-file.js'
 import { searchPanels, type Watching } from './quick-panel.js'
 import { type Drawn, namedUnder, type Planned } from './report.js'
 import { featureKey, readTargets, valueKey } from './targets-file.js'
-import type { Entrant } from './volunteers.js'
+import type { Entrant, PoolSheet } from './volunteers.js'
 
 export interface PanelFile extends SealedFile<PanelSeal | PanelFillSeal, PanelTranscript, Entrant> {
   /** Its people are parallel to `people`. */
@@ -107,10 +103,6 @@ export function openedPeople(tickets: string[], volunteers: Volunteer[]): Openin
   })
 }
 
-function boundsOf(features: Feature[]): Bounds {
-  return features.map(({ targets }) => targets.map(({ min, max }) => ({ min, max })))
-}
-
 /** What the seal of a draw and that of a fill both hold. */
 async function sealedLottery(
   opening: Opening,
@@ -119,7 +111,7 @@ async function sealedLottery(
   standing: Standing,
   watching: Watching,
 ) {
-  const bounds = boundsOf(features)
+  const bounds = features.map(({ targets }) => targets.map(({ min, max }) => ({ min, max })))
   const pool = { ...poolOf(opening, bounds, seats, standing), features }
   const { lottery, groups, shortfall } = await searchPanels(pool, watching)
   const ticketOf = (person: number): string => opening.people[person].ticket
@@ -139,13 +131,12 @@ export async function sealPool(sheet: PoolSheet, terms: Terms, watching: Watchin
   const entries = ticketsIn({ version: 3, key, before: null, people: sheet.people })
     .map((ticket, at) => ({ person: sheet.people[at], ticket, volunteer: pool.people[at] }))
     .sort((first, second) => (first.ticket < second.ticket ? -1 : 1))
+  const tickets = entries.map(({ ticket }) => ticket)
+  const volunteers = entries.map(({ volunteer }) => volunteer)
   const opening = {
     salt,
     features: features.map(({ name, targets }) => ({ name, values: targets.map(({ value }) => value) })),
-    people: openedPeople(
-      entries.map(({ ticket }) => ticket),
-      entries.map(({ volunteer }) => volunteer),
-    ),
+    people: openedPeople(tickets, volunteers),
     targets: [],
   }
   checkShape(openingSchema, opening, say('thePool'))
@@ -162,22 +153,9 @@ export async function sealPool(sheet: PoolSheet, terms: Terms, watching: Watchin
   }
   // A fingerprint must never be announced for something that an auditor would refuse.
   checkShape(panelSealSchemas[3][0], seal, say('theSealedDraw'))
-  return {
-    format,
-    version: 3,
-    key,
-    seal,
-    fingerprint: fingerprintOf(seal),
-    before: null,
-    opening,
-    features,
-    columns,
-    onePer,
-    ...(homes && { homes }),
-    isAnonymous,
-    shortfall,
-    people: entries.map(({ person: { other: _, ...person } }) => person),
-  } as PanelFile
+  const head = { format, version: 3, key, seal, fingerprint: fingerprintOf(seal), before: null } as const
+  const people = entries.map(({ person: { other: _, ...person } }) => person)
+  return { ...head, opening, features, columns, onePer, homes, isAnonymous, shortfall, people }
 }
 
 export function panelIn(file: PanelFile, transcript: unknown) {
@@ -237,13 +215,8 @@ export async function sealPanelFill(
   const sitting = panelIn(file, before)
   const vacated = [...new Set(leaving.map((text) => findEntrant(sitting, text, say('withASeat')).ticket))].sort()
   const features = targets ? await changedTargets(file.features, targets, outcome.seats, vacancies) : file.features
-  const { common, shortfall } = await sealedLottery(
-    file.opening,
-    features,
-    outcome.seats,
-    standingAfter(outcome, vacated),
-    watching,
-  )
+  const standing = standingAfter(outcome, vacated)
+  const { common, shortfall } = await sealedLottery(file.opening, features, outcome.seats, standing, watching)
   // A panel of version 2 goes on in that version, whose seals hold only a commitment to their targets.
   const isHidden = file.version === 2
   const stated = isHidden ? targetsCommitment(file.opening, common.targets) : common.targets

@@ -2,7 +2,7 @@
 
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { bandSaid, percentSaid } from '../../../core/audit/sealed/phrases.js'
+import { bandSaid, percentSaid } from '../../../core/audit/sealed/chances.js'
 import { AssemblyError } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
 import type { Sitter } from '../../../sheet/commands/federation.js'
