@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { readLanguage } from '../../scripts/catalogue.js'
-import { servedIn } from '../../src/core/term/served.js'
+import { servedIn } from '../../src/core/term/term.js'
 import { textsOf } from '../../src/messages/languages.js'
 import { signChange } from '../../src/node/rules/changes.js'
 import { drawnValley, Federation, people } from './federation.js'

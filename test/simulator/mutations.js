@@ -16,10 +16,7 @@ const roundMutations = [
     checker: 'one-result',
     seed: 10048,
     mode: 'no-terms',
-    patches: [
-      patch('if (!earlier) return flawIn', 'return flawIn'),
-      patch("earlier.ending.how !== 'abandoned' ||", 'true ||'),
-    ],
+    patches: [patch('if (!earlier) return flawIn', 'return flawIn'), patch('!mayFinish ||', 'true ||')],
   },
   {
     name: 'reveals-everywhere',
@@ -244,7 +241,7 @@ const roundMutations = [
     checker: 'audits',
     seed: 0,
     mode: 'no-terms',
-    patches: [patch('...attempts.flatMap((each) => [each.charter, each.ending]),\n    charter,', 'charter,')],
+    patches: [patch('...attemptsIn(records, enrolments).flatMap((each) => [each.charter, each.ending]),', '')],
   },
 ]
 

@@ -6,7 +6,7 @@ import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { hashValue } from '../crypto/hash.js'
 import { type Identity, sign, verify } from '../crypto/signature.js'
-import { date, hex32, text } from '../records/fields.js'
+import { date, hex32, signature, text } from '../records/fields.js'
 import type { RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import type { Explained } from '../report/report.js'
@@ -22,7 +22,7 @@ export const explanationSchema = z.strictObject({
   doubt: z.string().check(z.regex(/^[a-z-]{1,40}$/)),
   date,
   text: text(explanationLimits.maxLength),
-  signature: z.string().check(z.regex(/^[0-9a-f]{128}$/)),
+  signature,
 })
 
 export type Explanation = z.output<typeof explanationSchema>

@@ -4,12 +4,13 @@ import * as z from 'zod/mini'
 import { canonical, fingerprint, hashValue } from '../crypto/hash.js'
 import { oldEdition } from '../old-versions/index.js'
 import { listingOf } from '../records/charter.js'
+import { sumOf } from '../records/collections.js'
 import { count, hex32, list, name } from '../records/fields.js'
 import { type Charter, isOld, type Signed, type Version } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
 import { byId, type RecordSet } from '../records/record-set.js'
 import { encodeRecord, idOf } from '../records/signing.js'
-import type { Edition } from '../report/edition.js'
+import type { Edition } from '../report/report.js'
 import { keyEvidenceFor } from '../report/successions.js'
 import { seatsOf } from '../round/outcome.js'
 import { findProofs, type Proof } from '../round/proofs.js'
@@ -18,7 +19,6 @@ import { type Explanation, explanationLimits, explanationSchema } from './explan
 import { edition, headOf } from './term/edition.js'
 
 export const transcriptFormat = 'federated-assemblies/transcript'
-const transcriptHead = { format: z.literal(transcriptFormat), version: z.literal(1) }
 
 export const seatsSchema = list(
   z.strictObject({ name, population: count, seated: list(hex32, limits.maxSeats) }),
@@ -27,7 +27,8 @@ export const seatsSchema = list(
 
 /** The records are checked one by one, so that a fault can be laid at its author's door. */
 const roundTranscriptSchema = z.strictObject({
-  ...transcriptHead,
+  format: z.literal(transcriptFormat),
+  version: z.literal(1),
   kind: z.literal('round'),
   round: hex32,
   records: list(z.unknown(), limits.maxTranscriptRecords),
@@ -70,7 +71,7 @@ function evidenceAbout(records: RecordSet, behind: Signed[], version: Version): 
   for (const proof of [...aboutKeys, ...[...new Set([...firsts.values(), ...proofs])].map((each) => each.records)]) {
     const fresh = proof.filter((record) => !evidence.has(record))
     if (evidence.size + fresh.length > limits.maxProofRecords) continue
-    const more = fresh.reduce((sum, record) => sum + encodeRecord(record).length, 0)
+    const more = sumOf(fresh, (record) => encodeRecord(record).length)
     if (bytes + more > maxProofBytes) continue
     bytes += more
     for (const record of fresh) evidence.add(record)
@@ -104,11 +105,8 @@ export function transcriptOf(records: RecordSet, sitting: RoundState): RoundTran
  * Short enough to read aloud, and different for a copy that has been cut down. It does not depend on which keepers'
  * answers or recoveries a node happened to hold. `records` and `proofs` must have been read already.
  */
-export function fingerprintOfRound(
-  { round, seed, seats }: RoundTranscript,
-  records: Signed[],
-  proofs: Signed[],
-): string {
+export function fingerprintOfRound(transcript: RoundTranscript, records: Signed[], proofs: Signed[]): string {
+  const { round, seed, seats } = transcript
   const changes = records.filter(({ kind }) => ['request', 'change', 'succession', 'acceptance'].includes(kind))
   const ids = [changes, proofs].map((each) => each.map(idOf).sort())
   return shortFingerprint([round, seed, ...ids, seats])

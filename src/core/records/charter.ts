@@ -5,6 +5,7 @@ import { childrenFirst } from '../selection/census/analyse.js'
 import type { Census } from '../selection/census/check-census.js'
 import { checkFeatures } from '../selection/census/kinds.js'
 import type { Guarantees } from '../selection/methods/guarantees.js'
+import { remembered } from './collections.js'
 import { isAscending } from './fields.js'
 import { type Charter, isOld } from './kinds.js'
 import { limits, withinLimit } from './limits.js'
@@ -16,23 +17,16 @@ export type CharterEntry = Charter['assemblies'][number] & { rotate?: number }
 /** What a charter allows unless its convener asks for less: all four guarantees. */
 export const allGuarantees: Guarantees = { chances: 'within-1e-9', floors: 'all' }
 
-/** What a fill allows unless its convener asks for more. Its plan says what it gives. */
+/** The weakest there are. A fill allows them unless its convener asks for more, and its plan says what it gives. */
 export const anyGuarantees: Guarantees = { chances: 'approximate', floors: 'none' }
 
 const entries = new WeakMap<Charter, Map<string, CharterEntry>>()
 
 export function entryOf(charter: Charter, key: string): CharterEntry | undefined {
-  let byKey = entries.get(charter)
-  if (!byKey) {
-    byKey = new Map(charter.assemblies.map((entry) => [entry.key, entry]))
-    entries.set(charter, byKey)
-  }
-  return byKey.get(key)
+  return remembered(entries, charter, () => new Map(charter.assemblies.map((entry) => [entry.key, entry]))).get(key)
 }
 
-export type AbsentEntry = NonNullable<Charter['absent']>[number]
-
-export function absentEntryOf(charter: Charter, key: string): AbsentEntry | undefined {
+export function absentEntryOf(charter: Charter, key: string): NonNullable<Charter['absent']>[number] | undefined {
   return charter.absent?.find((entry) => entry.key === key)
 }
 
@@ -106,87 +100,76 @@ export function graphOf(assemblies: Pick<CharterEntry, 'key' | 'name' | 'seats' 
   }))
 }
 
-/** The number of levels at and below each assembly, by name. Refuses a cycle. */
-export function heightsOf(graph: Census['assemblies']): Map<string, number> {
-  const heights = new Map<string, number>()
+/** Refuses a graph with too many assemblies, a cycle, or too many levels. */
+export function checkSize(graph: Census['assemblies']): void {
+  withinLimit(graph.length, limits.maxAssemblies, say('tooManyAssemblies'), say('unlinkSome'))
+  const levels = new Map<string, number>()
   for (const { id, children } of childrenFirst(graph)) {
-    heights.set(id, 1 + children.reduce((most, child) => Math.max(most, heights.get(child) as number), 0))
+    levels.set(id, 1 + Math.max(0, ...children.map((child) => levels.get(child) as number)))
   }
-  return heights
+  withinLimit(Math.max(...levels.values()), limits.maxDepth, say('tooManyLevels'), say('linkHigher'))
+}
+
+export function charterMust(condition: unknown, fault: Message): asserts condition {
+  ensure(condition, 'charter-invalid', say('charterFault', { fault }))
+}
+
+/** Whether a list ascends, and each of its items passes a test. */
+function areAll(items: string[], test: (item: string) => boolean): boolean {
+  return isAscending(items) && items.every(test)
 }
 
 /** Everything about a charter that can be checked from the charter alone. */
 export function checkCharter(charter: Charter): void {
   const { keepers, leftOut, term, absent = [], witnesses = [], hosts = [] } = charter
+  const { matchers = [], unmatched = [], rotations = [] } = charter
   const assemblies: CharterEntry[] = charter.assemblies
   const roll = rollOf(charter)
-  const must = (condition: boolean, fault: Message): void =>
-    ensure(condition, 'charter-invalid', say('charterFault', { fault }))
   const isListed = (key: string): boolean => entryOf(charter, key) !== undefined
+  const isPeopled = (key: string): boolean => isListed(key) && !isWitnessIn(charter, key)
+  const isOnePerProgram = (keys: string[]): boolean =>
+    new Set(keys.map((key) => programOf(charter, key))).size === keys.length
   const keysOf = (list: { key: string }[]): string[] => list.map(({ key }) => key)
   const listed = new Set(keysOf(roll))
+  const isOnRoll = (key: string): boolean => listed.has(key)
 
-  must([assemblies, absent, roll].map(keysOf).every(isAscending), say('charterUnordered'))
-  must(
-    new Set([...assemblies, ...absent].map(({ name }) => name)).size === assemblies.length + absent.length,
-    say('charterNameTwice'),
-  )
-  must(isListed(charter.author) && !isWitnessIn(charter, charter.author), say('charterLacksConvener'))
-  for (const { name, children } of roll) {
-    must(isAscending(children) && children.every((key) => listed.has(key)), say('charterBadChild', { name }))
-  }
+  charterMust([assemblies, absent, roll].map(keysOf).every(isAscending), say('charterUnordered'))
+  const names = [...assemblies, ...absent].map(({ name }) => name)
+  charterMust(new Set(names).size === names.length, say('charterNameTwice'))
+  charterMust(isPeopled(charter.author), say('charterLacksConvener'))
+  for (const { name, children } of roll) charterMust(areAll(children, isOnRoll), say('charterBadChild', { name }))
   const due = Math.min(assemblies.length, limits.maxKeepers)
-  must(
-    (charter.version === 1 ? keepers.length === due : keepers.length > 0) &&
-      isAscending(keepers) &&
-      keepers.every(isListed),
-    say('charterKeepers', { version: charter.version, due }),
-  )
-  const isBare = (entry: CharterEntry | undefined): boolean =>
-    entry?.members === 0 && !entry.rotate && entry.children.length === 0
-  must(
-    isAscending(witnesses) && witnesses.every((key) => keepers.includes(key) && isBare(entryOf(charter, key))),
-    say('charterBadWitness'),
-  )
-  must(
-    isAscending(keysOf(hosts)) &&
-      keysOf(hosts).every(isListed) &&
-      new Set(keepers.map((key) => programOf(charter, key))).size === keepers.length,
-    say('charterBadHosts'),
-  )
-  const { matchers = [], unmatched = [] } = charter
-  must(
-    [matchers, unmatched].every(
-      (keys) => isAscending(keys) && keys.every((key) => isListed(key) && !isWitnessIn(charter, key)),
-    ) && new Set(matchers.map((key) => programOf(charter, key))).size === matchers.length,
-    say('charterBadMatchers'),
-  )
+  const hasEnough = charter.version === 1 ? keepers.length === due : keepers.length > 0
+  charterMust(hasEnough && areAll(keepers, isListed), say('charterKeepers', { version: charter.version, due }))
+  const isBareKeeper = (key: string): boolean => {
+    const entry = entryOf(charter, key)
+    return keepers.includes(key) && entry?.members === 0 && !entry.rotate && entry.children.length === 0
+  }
+  charterMust(areAll(witnesses, isBareKeeper), say('charterBadWitness'))
+  charterMust(areAll(keysOf(hosts), isListed) && isOnePerProgram(keepers), say('charterBadHosts'))
+  const canMatch = areAll(matchers, isPeopled) && isOnePerProgram(matchers)
+  charterMust(canMatch && areAll(unmatched, isPeopled), say('charterBadMatchers'))
   const omitted = keysOf(leftOut)
-  must(isAscending(omitted) && !omitted.some(isListed), say('charterBadLeftOut'))
-  must(
+  charterMust(isAscending(omitted) && !omitted.some(isListed), say('charterBadLeftOut'))
+  charterMust(
     absent.every(({ key, rotate }) => charter.purpose === 'fill' && rotate === 0 && omitted.includes(key)),
     say('charterBadAbsent'),
   )
-  must(term.from <= term.until, say('charterBadTerm'))
+  charterMust(term.from <= term.until, say('charterBadTerm'))
   const isFill = charter.purpose === 'fill'
-  must(!isFill || peopledIn(charter).some(({ sitting }) => sitting !== null), say('charterFillsNothing'))
-  must(
+  charterMust(!isFill || peopledIn(charter).some(({ sitting }) => sitting !== null), say('charterFillsNothing'))
+  charterMust(
     assemblies.every(({ rotate, sitting }) => !rotate || (isFill && sitting !== null)),
     say('charterBadRotation'),
   )
   const mayRenew = isOld(charter) ? isFill && absent.length === 0 && assemblies.every(({ rotate }) => !rotate) : !isFill
-  must(!charter.renew || mayRenew, say('charterBadRenewal'))
-  must(!charter.excludesServed || !(isFill || charter.renew), say('excludingNeedsFullDraw'))
-  must(!charter.balance || !isFill, say('fillKeepsKinds'))
+  charterMust(!charter.renew || mayRenew, say('charterBadRenewal'))
+  charterMust(!charter.excludesServed || !(isFill || charter.renew), say('excludingNeedsFullDraw'))
+  charterMust(!charter.balance || !isFill, say('fillKeepsKinds'))
   if (charter.balance) checkFeatures(charter.balance, 'charter-invalid')
-  const { rotations = [] } = charter
-  must(
-    isAscending(rotations) && rotations.every((day) => !isFill && term.from < day && day < term.until),
-    say('charterBadSchedule'),
-  )
-  withinLimit(roll.length, limits.maxAssemblies, say('tooManyAssemblies'), say('unlinkSome'))
-  const depth = Math.max(...heightsOf(graphOf(roll)).values())
-  withinLimit(depth, limits.maxDepth, say('tooManyLevels'), say('linkHigher'))
+  const isInTerm = (day: string): boolean => !isFill && term.from < day && day < term.until
+  charterMust(areAll(rotations, isInTerm), say('charterBadSchedule'))
+  checkSize(graphOf(roll))
 }
 
 export function isRotation({ renew, assemblies }: Charter): boolean {

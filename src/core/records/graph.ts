@@ -3,7 +3,7 @@ import { fingerprint } from '../crypto/hash.js'
 import type { Profile } from './kinds.js'
 import { limits } from './limits.js'
 
-export type Profiles = ReadonlyMap<string, Profile>
+type Profiles = ReadonlyMap<string, Profile>
 
 export interface Member {
   key: string
@@ -51,11 +51,18 @@ function tellNamesakesApart(members: Member[]): void {
   }
 }
 
-/** `key` and everyone reached from it by `step`, such as its ancestors. */
-export function reach(key: string, step: (key: string) => readonly string[] | undefined): Set<string> {
-  const reached = new Set([key])
+type Step = (key: string) => readonly string[] | undefined
+
+/** These keys and everyone reached from them by `step`, nearest first. */
+export function reachAll(keys: Iterable<string>, step: Step): Set<string> {
+  const reached = new Set(keys)
   for (const next of reached) for (const further of step(next) ?? []) reached.add(further)
   return reached
+}
+
+/** `key` and everyone reached from it by `step`, such as its ancestors. */
+export function reach(key: string, step: Step): Set<string> {
+  return reachAll([key], step)
 }
 
 export function closesCycle(graph: ReadonlyMap<string, Member>, parent: string, child: string): boolean {

@@ -2,6 +2,7 @@
 
 import { hashValue } from '../crypto/hash.js'
 import { verify } from '../crypto/signature.js'
+import { append } from './collections.js'
 import { type Acceptance, isKeyStep, isOld, type KeyStep, type Signed, type Succession } from './kinds.js'
 import { limits } from './limits.js'
 import { idOf } from './signing.js'
@@ -12,12 +13,6 @@ type Signing = { author: string; signer?: string }
 /** What a recovery key signs. */
 export function successionId({ author, previous, signer }: Signing & { previous: string }): string {
   return hashValue('succession', [author, previous, signer])
-}
-
-function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): void {
-  const list = lists.get(key) ?? []
-  lists.set(key, list)
-  list.push(value)
 }
 
 /**

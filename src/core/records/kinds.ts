@@ -12,18 +12,16 @@ import {
   hexBytes,
   kindLetters,
   list,
+  signature,
   tickets,
 } from './fields.js'
 import { limits } from './limits.js'
-import { version1, version2 } from './old-shapes.js'
-import { hosts, perAssembly, perKeeper, shapes, statement } from './shapes.js'
+import { hosts, perAssembly, perKeeper, shapes, statement, version1, version2 } from './shapes.js'
 
 export { type Stage, stages } from './shapes.js'
 
 const flag = z.optional(z.literal(true))
 const pass = z.strictObject({ ticket: hex32, reason: z.enum(reasons), above: z.nullable(hex32), sat: flag })
-
-const signature = z.string().check(z.regex(/^[0-9a-f]{128}$/))
 
 /** The steps between a charter and an enrolment. They are in no transcript. See protocol/matching.md. */
 const matching = {
@@ -197,19 +195,16 @@ function slotDetail(record: RoundRecord): string {
 
 /** The ids of the records that this one rests on, apart from its charter. */
 export function citedBy(record: Signed): string[] {
+  const given = (...ids: (string | null | undefined)[]): string[] => ids.flatMap((id) => id ?? [])
   switch (record.kind) {
     case 'enrolment':
-      return [
-        ...record.attempts,
-        ...(record.changes ?? []),
-        ...[record.replacement, record.unanswered].flatMap((id) => id ?? []),
-      ]
+      return [...record.attempts, ...(record.changes ?? []), ...given(record.replacement, record.unanswered)]
     case 'charter':
       return record.absent?.flatMap(({ replacement }) => replacement ?? []) ?? []
     case 'change':
-      return [...(record.previous ? [record.previous] : []), ...record.below]
+      return [...given(record.previous), ...record.below]
     case 'request':
-      return [...(record.previous ? [record.previous] : []), ...record.children]
+      return [...given(record.previous), ...record.children]
     case 'answer':
       return [record.request]
     case 'plan':

@@ -1,3 +1,4 @@
+import { remembered } from './collections.js'
 import { KeyHistory } from './key-history.js'
 import {
   type Charter,
@@ -11,12 +12,6 @@ import {
   type Version,
 } from './kinds.js'
 import { idOf } from './signing.js'
-
-function entry<Value>(map: Map<string, Value>, key: string, empty: () => Value): Value {
-  const value = map.get(key) ?? empty()
-  map.set(key, value)
-  return value
-}
 
 function insertSorted<Value>(values: Value[], value: Value, order: (first: Value, second: Value) => number): void {
   let [low, high] = [0, values.length]
@@ -33,6 +28,11 @@ const none: readonly never[] = []
 
 export function byId(first: Signed, second: Signed): number {
   return idOf(first) < idOf(second) ? -1 : 1
+}
+
+/** Each record once, where it first stands. */
+export function distinct(records: Signed[]): Signed[] {
+  return [...new Map(records.map((record) => [idOf(record), record])).values()]
 }
 
 /**
@@ -54,11 +54,7 @@ export class RecordSet {
   readonly keys = new KeyHistory()
   readonly #byId = new Map<string, Signed>()
   /** By version, round, kind and author. Joining those into one key would cost more than all else that a node asks of it. */
-  readonly #byRound: Record<Version, Map<string, Map<string, Map<string, RoundRecord[]>>>> = {
-    1: new Map(),
-    2: new Map(),
-    3: new Map(),
-  }
+  readonly #byRound = new Map<Version, Map<string, Map<string, Map<string, RoundRecord[]>>>>()
   readonly #bySlot = new Map<string, Signed[]>()
   readonly #charters: Charter[] = []
   readonly #highest = { number: 0, era: 0 }
@@ -92,7 +88,7 @@ export class RecordSet {
     this.#byId.set(idOf(record), record)
     this.keys.add(record)
     if (isKeyStep(record)) return
-    const slot = entry(this.#bySlot, slotOf(record), () => [])
+    const slot = remembered(this.#bySlot, slotOf(record), () => [])
     insertSorted(slot, record, byId)
     if (slot.length === 2) this.#contested.push(slot)
     if (record.kind === 'charter') {
@@ -107,10 +103,11 @@ export class RecordSet {
   }
 
   #index(version: Version, record: RoundRecord): void {
-    const byKind = entry(this.#byRound[version], record.round, () => new Map())
-    const byAuthor = entry(byKind, record.kind, () => new Map<string, RoundRecord[]>())
+    const byRound = remembered(this.#byRound, version, () => new Map())
+    const byKind = remembered(byRound, record.round, () => new Map())
+    const byAuthor = remembered(byKind, record.kind, () => new Map())
     for (const author of [anyone, record.author]) {
-      const list = entry(byAuthor, author, (): RoundRecord[] => [])
+      const list = remembered(byAuthor, author, () => [])
       insertSorted(list, record, byId)
     }
   }
@@ -139,8 +136,8 @@ export class RecordSet {
 
   /** The same, with the disowned ones. */
   allInRound<Of extends RoundRecord['kind']>(charter: Charter, kind: Of, author = anyone): readonly RecordOf<Of>[] {
-    return (this.#byRound[charter.version].get(idOf(charter))?.get(kind)?.get(author) ??
-      none) as readonly RecordOf<Of>[]
+    const ofRound = this.#byRound.get(charter.version)?.get(idOf(charter))
+    return (ofRound?.get(kind)?.get(author) ?? none) as readonly RecordOf<Of>[]
   }
 
   hasSigned(charter: Charter, kind: RoundRecord['kind'], author: string): boolean {
@@ -168,7 +165,6 @@ export function perSize<Subject extends object, Result>(
       latest = { size: records.size, results: new WeakMap() }
       known.set(records, latest)
     }
-    if (!latest.results.has(subject)) latest.results.set(subject, work(records, subject))
-    return latest.results.get(subject) as Result
+    return remembered(latest.results, subject, () => work(records, subject))
   }
 }

@@ -1,6 +1,6 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
 import type { ZodMiniType } from 'zod/mini'
-import { AssemblyError } from '../../errors.js'
+import { ensure } from '../../errors.js'
 import { say, type Text } from '../../messages/message.js'
 import { canonical, hashBytes, hashValue, measureValue, utf8 } from '../crypto/hash.js'
 import { isCanonical } from '../crypto/json.js'
@@ -84,10 +84,9 @@ export function readRecord(value: unknown, subject: Text, latest: Version = late
 function readSized(value: unknown, subject: Text, latest: Version, bytesOf: (record: Signed) => number): Signed {
   const stated = isObject(value) && (value.version === 2 || value.version === 3) ? value.version : 1
   const schemas = recordSchemas[stated <= latest ? stated : 1]
-  if (!isObject(value) || typeof value.kind !== 'string' || !Object.hasOwn(schemas, value.kind)) {
-    throw new AssemblyError('record-malformed', say('kindUnknown', { subject }))
-  }
-  const record = readShape(schemas[value.kind as Kind] as ZodMiniType<Signed>, value, subject)
+  const kind = isObject(value) ? value.kind : undefined
+  ensure(typeof kind === 'string' && Object.hasOwn(schemas, kind), 'record-malformed', say('kindUnknown', { subject }))
+  const record = readShape(schemas[kind as Kind] as ZodMiniType<Signed>, value, subject)
   const bytes = bytesOf(record)
   withinLimit(bytes, maxBytesOf(record.kind), say('tooManyBytes', { subject }), say('drawInPieces'))
   return record
@@ -104,22 +103,16 @@ export function isSigned(record: Signed): boolean {
 
 /** Reads a record as it arrives from a peer: well formed, in the one accepted encoding, and signed. */
 export function decodeRecord(bytes: Uint8Array): Signed {
-  withinLimit(
-    bytes.length,
-    limits.maxRecordBytes,
-    say('tooManyBytes', { subject: say('aRecord') }),
-    say('drawInPieces'),
-  )
+  const subject = say('aRecord')
+  withinLimit(bytes.length, limits.maxRecordBytes, say('tooManyBytes', { subject }), say('drawInPieces'))
   const text = textIn(bytes) ?? ''
-  const record = readSized(parseJson(text), say('aRecord'), latestVersion, () => bytes.length)
+  const record = readSized(parseJson(text), subject, latestVersion, () => bytes.length)
   // Reading drops a byte order mark, so the first byte is looked at too.
-  if (bytes[0] !== openingBrace || !isCanonical(text, record)) {
-    throw new AssemblyError('record-malformed', say('recordNotCanonical'))
-  }
+  ensure(bytes[0] === openingBrace && isCanonical(text, record), 'record-malformed', say('recordNotCanonical'))
   // Every node does this for every roster, so the id is cut from the bytes that are at hand, and not encoded again.
   const member = signatureMember(record.signature)
   const cut = utf8(text.slice(0, text.indexOf(member))).length
   ids.set(record, bytesToHex(hashBytes('record', bytes.subarray(0, cut), bytes.subarray(cut + member.length))))
-  if (!isSigned(record)) throw new AssemblyError('record-signature', say('recordUnsigned'))
+  ensure(isSigned(record), 'record-signature', say('recordUnsigned'))
   return record
 }

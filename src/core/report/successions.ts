@@ -5,7 +5,7 @@ import { entryOf, listingOf, nameIn } from '../records/charter.js'
 import type { Charter, KeyStep, Signed } from '../records/kinds.js'
 import { byId, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
-import type { Maybe } from './rounds.js'
+import type { Doubts, Maybe } from './rounds.js'
 
 function chartersIn(behind: Signed[]): Charter[] {
   return behind.filter((record) => record.kind === 'charter')
@@ -40,7 +40,7 @@ function bearsOn(records: RecordSet, rounds: Charter[], record: Signed): boolean
 }
 
 /** Two steps that follow the same one. */
-export interface Contest {
+interface Contest {
   /** The one that is on the line. */
   kept: KeyStep
   rival: KeyStep
@@ -103,23 +103,17 @@ export function aboutContest({ rival }: Contest, name: string): Maybe {
 }
 
 /** `records` are those of a transcript, and `all` has its proofs too. */
-export function aboutKeys(records: RecordSet, all: RecordSet): Maybe[] {
-  const { keys } = records
-  const behind = [...records]
-  const nameOf = (key: string): string => nameAmong(records, key) as string
-  const unheard = behind.flatMap((record): Maybe[] => {
-    if (record.kind !== 'acceptance') return []
+export function* aboutKeys(records: RecordSet, all: RecordSet): Doubts {
+  const [{ keys }, behind] = [records, [...records]]
+  const nameOf = ({ author }: Signed): string => nameAmong(records, author) as string
+  for (const contest of contestsIn(records, all.keys)) yield aboutContest(contest, nameOf(contest.rival))
+  for (const record of all)
+    if (keys.isDisowned(record)) yield ['key-disowned', say('doubtKeyDisowned', { name: nameOf(record) })]
+  for (const record of behind.filter((each) => each.kind === 'acceptance')) {
     const names = record.unheard.flatMap((key) => nameAmong(records, key) ?? [])
-    const matters = names.length > 0 && earliestKeyIn(records, behind, record.author) < keys.generationOf(record)
-    return [['key-unheard', matters && say('doubtKeyUnheard', { name: nameOf(record.author), names: listOf(names) })]]
-  })
-  return [
-    ...contestsIn(records, all.keys).map((contest) => aboutContest(contest, nameOf(contest.rival.author))),
-    ...[...all]
-      .filter((record) => keys.isDisowned(record))
-      .map(({ author }): Maybe => ['key-disowned', say('doubtKeyDisowned', { name: nameOf(author) })]),
-    ...unheard,
-  ]
+    if (names.length > 0 && earliestKeyIn(records, behind, record.author) < keys.generationOf(record))
+      yield ['key-unheard', say('doubtKeyUnheard', { name: nameOf(record), names: listOf(names) })]
+  }
 }
 
 export function keyEvents(records: RecordSet, assemblies: Iterable<{ key: string; name: string }>): Message[] {

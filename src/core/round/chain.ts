@@ -17,6 +17,7 @@ export function sittingsOf(charter: Charter): string[] {
   return charter.purpose === 'draw' && !charter.renew ? [] : namedBy(charter)
 }
 
+/** The ids of the charters that `step` leads to, again and again, as far as they are held. */
 export function idsFrom(records: RecordSet, charter: Charter, step: (each: Charter) => string[]): string[] {
   const ids = reach(idOf(charter), (id) => {
     const each = id === idOf(charter) ? charter : records.get(id, 'charter')
@@ -56,14 +57,9 @@ export function charterOf(records: RecordSet, id: string): Charter {
 /** The charter of the round that some entries name as their sitting. */
 export function sittingNamed(records: RecordSet, charter: Charter, id: string): Charter {
   const earlier = charterOf(records, id)
-  ensure(
-    byRank(earlier, charter) < 0 &&
-      earlier.version <= charter.version &&
-      rollOf(charter).every(
-        ({ key, sitting }) => sitting !== id || (entryOf(earlier, key) && !isWitnessIn(earlier, key)),
-      ),
-    'charter-invalid',
-    say('charterBadSitting'),
-  )
+  const tookPart = (key: string): boolean => entryOf(earlier, key) !== undefined && !isWitnessIn(earlier, key)
+  const isBefore = byRank(earlier, charter) < 0 && earlier.version <= charter.version
+  const fits = rollOf(charter).every(({ key, sitting }) => sitting !== id || tookPart(key))
+  ensure(isBefore && fits, 'charter-invalid', say('charterBadSitting'))
   return earlier
 }

@@ -3,8 +3,9 @@
 
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { type Escrow, findBadShare, isCommitment, isDecryption, type Keeper, openSecret } from '../crypto/escrow.js'
+import { type Escrow, findBadShare, isCommitment, isDecryption, openSecret } from '../crypto/escrow.js'
 import { areRivals, commonKeepers, entryOf, majorityOf, nameIn } from '../records/charter.js'
+import { totalLength } from '../records/collections.js'
 import { isAscending } from '../records/fields.js'
 import {
   type Charter,
@@ -16,6 +17,7 @@ import {
   type Recovery,
   type Reveal,
 } from '../records/kinds.js'
+import { limits, withinLimit } from '../records/limits.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import type { Population } from '../selection/census/classes.js'
@@ -42,44 +44,53 @@ const checkOnce = once<void>()
 const proposalOnce = once<Proposal>()
 const pointOnce = once<string>()
 
-/** The earlier attempts that an enrolment cites, each with how its author ended it. */
-export function attemptsOf(records: RecordSet, enrolment: Enrolment): { charter: Charter; ending: Ending }[] {
-  return enrolment.attempts.map((id) => {
-    const ending = records.get(id, 'ending')
-    const charter = ending && records.get(ending.round, 'charter')
-    ensure(ending && charter, 'record-missing', say('citedAttemptMissing'))
-    return { charter, ending }
-  })
+/** An earlier attempt, with how one assembly ended it. */
+interface Ended {
+  charter: Charter
+  ending: Ending
+}
+
+/** The earlier attempts that these enrolments cite. */
+export function attemptsIn(records: RecordSet, enrolments: Enrolment[]): Ended[] {
+  return enrolments
+    .flatMap(({ attempts }) => attempts)
+    .map((id) => {
+      const ending = records.get(id, 'ending')
+      const charter = ending && records.get(ending.round, 'charter')
+      ensure(ending && charter, 'record-missing', say('citedAttemptMissing'))
+      return { charter, ending }
+    })
+}
+
+/** The ids of the rounds that are said to have replaced those attempts. */
+export function replacersIn(records: RecordSet, enrolments: Enrolment[]): string[] {
+  return attemptsIn(records, enrolments).flatMap(({ ending }) => ending.by ?? [])
+}
+
+/** Gives the number of tickets, unless they are too many for one round. */
+export function checkTotal(rosters: Iterable<readonly string[]>): number {
+  const total = totalLength(rosters)
+  withinLimit(total, limits.maxRoundTickets, say('roundTooManyTickets'), say('drawInPieces'))
+  return total
 }
 
 export function checkEnrolment(records: RecordSet, charter: Charter, enrolment: Enrolment): void {
   const { author, commitment } = enrolment
-  for (const earlier of attemptsOf(records, enrolment)) {
-    ensure(
-      earlier.ending.author === author &&
-        (earlier.ending.version === earlier.charter.version || !isOld(earlier.ending)) &&
-        earlier.charter.version <= charter.version &&
-        entryOf(earlier.charter, author) &&
-        byRank(earlier.charter, charter) < 0,
-      'attempt-invalid',
-      say('citesOtherEnding'),
-    )
-    ensure(
-      earlier.ending.how !== 'abandoned' ||
-        !earlier.ending.locked ||
-        commonKeepers(earlier.charter, charter).length >= majorityOf(earlier.charter),
-      'attempt-invalid',
-      say('replacesWithoutMajority'),
-    )
+  for (const { charter: attempt, ending } of attemptsIn(records, [enrolment])) {
+    const isOwn = ending.author === author && entryOf(attempt, author)
+    const isOfItsVersion = ending.version === attempt.version || !isOld(ending)
+    const isEarlier = attempt.version <= charter.version && byRank(attempt, charter) < 0
+    ensure(isOwn && isOfItsVersion && isEarlier, 'attempt-invalid', say('citesOtherEnding'))
+    const keepsMajority = commonKeepers(attempt, charter).length >= majorityOf(attempt)
+    const mayFinish = ending.how === 'abandoned' && ending.locked
+    ensure(!mayFinish || keepsMajority, 'attempt-invalid', say('replacesWithoutMajority'))
   }
   checkOnce(enrolment, '', () => {
     ensure(isAscending(enrolment.attempts), 'attempt-invalid', say('attemptsUnordered'))
     ensure(isAscending(enrolment.tickets), 'enrolment-invalid', say('itsTicketsUnordered'))
-    ensure(
-      charter.keepers.includes(author) ? commitment && isCommitment(commitment, majorityOf(charter)) : !commitment,
-      'enrolment-invalid',
-      say('commitmentWrong'),
-    )
+    const isKeeper = charter.keepers.includes(author)
+    const isCommitted = isKeeper ? commitment && isCommitment(commitment, majorityOf(charter)) : !commitment
+    ensure(isCommitted, 'enrolment-invalid', say('commitmentWrong'))
   })
 }
 
@@ -93,22 +104,14 @@ export function outdraw(drawn: Charter[], attempt: Charter): boolean {
 export function checkReplaced(
   records: RecordSet,
   charter: Charter,
-  { charter: attempt, ending: { how, by } }: { charter: Charter; ending: Ending },
+  { charter: attempt, ending: { how, by } }: Ended,
   isDrawn: (earlier: Charter) => boolean,
 ): void {
   if (!by) return
-  const rounds = by.map((id) => {
-    const round = records.get(id, 'charter')
-    ensure(round, 'record-missing', say('replacerMissing'))
-    return round
-  })
-  ensure(
-    how === 'replaced'
-      ? isAscending(by) && rounds.every((each) => byRank(each, charter) < 0) && outdraw(rounds, attempt)
-      : by.length === 0,
-    'attempt-invalid',
-    say('replacerUncited'),
-  )
+  const rounds = by.flatMap((id) => records.get(id, 'charter') ?? [])
+  ensure(rounds.length === by.length, 'record-missing', say('replacerMissing'))
+  const isShown = isAscending(by) && rounds.every((each) => byRank(each, charter) < 0) && outdraw(rounds, attempt)
+  ensure(how === 'replaced' ? isShown : by.length === 0, 'attempt-invalid', say('replacerUncited'))
   ensure(rounds.every(isDrawn), 'record-missing', say('replacerIncomplete'))
 }
 
@@ -125,18 +128,13 @@ export function checkPlanRecord<Found extends Grounds>(
   const enrolments = charter.assemblies.map(({ key, name }, position) => {
     const enrolment = records.get(record.enrolments[position], 'enrolment')
     ensure(enrolment, 'record-missing', say('citedEnrolmentMissing', { name }))
-    ensure(
-      enrolment.author === key && enrolment.round === record.round && enrolment.version === record.version,
-      'plan-invalid',
-      say('citesWrongEnrolment', { name }),
-    )
+    const isOwn = enrolment.author === key && enrolment.round === record.round && enrolment.version === record.version
+    ensure(isOwn, 'plan-invalid', say('citesWrongEnrolment', { name }))
     check(enrolment)
     return enrolment
   })
   return proposalOnce(record, '', () => {
-    const keepers = enrolments.flatMap(({ author, commitment }): Keeper[] =>
-      commitment ? [{ key: author, commitment }] : [],
-    )
+    const keepers = enrolments.flatMap(({ author, commitment }) => (commitment ? { key: author, commitment } : []))
     return { ...groundsOf(enrolments), record, enrolments, escrow: { round: record.round, keepers } }
   }) as Proposal<Found>
 }
@@ -169,10 +167,7 @@ export function checkReveal(charter: Charter, { record, escrow }: Proposal, reve
 export function checkRecovery(charter: Charter, { record, escrow }: Proposal, lock: Lock, recovery: Recovery): void {
   checkOnce(recovery, idOf(record), () => {
     const [dealer, recipient] = [recovery.dealer, recovery.author].map((key) => charter.keepers.indexOf(key))
-    ensure(
-      isDecryption(escrow, dealer, recipient, lock.shares[recipient], recovery.share),
-      'recovery-invalid',
-      say('recoveryWrong', { name: nameIn(charter, recovery.dealer) }),
-    )
+    const isSound = isDecryption(escrow, dealer, recipient, lock.shares[recipient], recovery.share)
+    ensure(isSound, 'recovery-invalid', say('recoveryWrong', { name: nameIn(charter, recovery.dealer) }))
   })
 }

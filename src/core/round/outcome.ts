@@ -39,7 +39,10 @@ export function setUp(population: Population, plan: unknown, rotation?: Rotation
   return { population, rotation, plan: checked }
 }
 
-function drawPeople({ population, plan, rotation }: Setup, seed: Uint8Array): Map<string, string[]> {
+/** Who sits in each assembly, by its name. */
+type People = Map<string, string[]>
+
+function drawPeople({ population, plan, rotation }: Setup, seed: Uint8Array): People {
   if (rotation) return checkByLot(population, rotation, plan).draw(seed)
   const { census, members } = population
   const seats = Object.entries(draw(census, plan as Plan, seed))
@@ -77,11 +80,7 @@ export function withMirror(assembly: Seated, population: Population, otherKind =
   return mirror ? { ...assembly, balance: { ...mirror, otherKind } } : assembly
 }
 
-export function outcomeWith(
-  { population, plan, rotation }: Setup,
-  seed: Uint8Array,
-  people: Map<string, string[]>,
-): Outcome {
+export function outcomeWith({ population, plan, rotation }: Setup, seed: Uint8Array, people: People): Outcome {
   const assemblies = withPeople(duesIn(population), (name) => people.get(name) as string[])
   return { population, plan, rotation, seed, assemblies: assemblies.map((each) => withMirror(each, population)) }
 }
@@ -91,8 +90,6 @@ export function seat(setup: Setup, seed: Uint8Array): Outcome {
 }
 
 /** What a transcript states as its result. */
-export function seatsOf({
-  assemblies,
-}: Pick<Outcome, 'assemblies'>): { name: string; population: number; seated: string[] }[] {
+export function seatsOf({ assemblies }: Pick<Outcome, 'assemblies'>): Pick<Seated, 'name' | 'population' | 'seated'>[] {
   return assemblies.map(({ name, population, seated }) => ({ name, population, seated }))
 }

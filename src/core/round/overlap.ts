@@ -1,5 +1,7 @@
 // Who else has entered an assembly's people. Tickets are public, so any assembly can copy them and claim a share.
+
 import { type Message, say } from '../../messages/message.js'
+import { remembered } from '../records/collections.js'
 import type { Census } from '../selection/census/check-census.js'
 
 /** For each other assembly, by name, how many of this one's tickets it has entered too. The greatest comes first. */
@@ -11,27 +13,27 @@ export function claimsOn({ classes }: Census, name: string): [claimant: string, 
   return [...claims].sort((first, second) => second[1] - first[1])
 }
 
-export interface Overlap {
+interface Overlap {
   entered: number
   /** A person counts once for each other assembly that has entered them. */
   claimed: number
 }
 
+function overlapsIn({ assemblies, classes }: Census): Map<string, Overlap> {
+  const byName = new Map(assemblies.map(({ id }) => [id, { entered: 0, claimed: 0 }]))
+  for (const { in: signUps, size } of classes) {
+    for (const each of signUps.map((id) => byName.get(id) as Overlap)) {
+      each.entered += size
+      each.claimed += size * (signUps.length - 1)
+    }
+  }
+  return byName
+}
+
 const overlaps = new WeakMap<Census, Map<string, Overlap>>()
 
 export function overlapOf(census: Census, name: string): Overlap {
-  let byName = overlaps.get(census)
-  if (!byName) {
-    byName = new Map(census.assemblies.map(({ id }) => [id, { entered: 0, claimed: 0 }]))
-    for (const { in: signUps, size } of census.classes) {
-      for (const each of signUps.map((id) => byName?.get(id) as Overlap)) {
-        each.entered += size
-        each.claimed += size * (signUps.length - 1)
-      }
-    }
-    overlaps.set(census, byName)
-  }
-  return byName.get(name) as Overlap
+  return remembered(overlaps, census, () => overlapsIn(census)).get(name) as Overlap
 }
 
 /** Says so, if the claims on an assembly's people have grown by over a fifth of its roster since it last sat with others. */

@@ -1,6 +1,8 @@
 // Sets of records that no honest assembly could have signed. See "Proof of cheating" in protocol/round.md.
+
 import { type Message, say } from '../../messages/message.js'
 import { entryOf } from '../records/charter.js'
+import { remembered } from '../records/collections.js'
 import { type Charter, isOfMatching, type Reveal, type Signed } from '../records/kinds.js'
 import type { RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
@@ -72,11 +74,8 @@ function attemptsPlayed(records: RecordSet): Iterable<{ author: string; attempts
     const moves = [...records.inRound(charter, 'lock'), ...records.inRound(charter, 'reveal')]
     for (const author of new Set(moves.map((move) => move.author))) {
       const entry = entryOf(charter, author)
-      if (!entry) continue
-      const key = `${author}/${entry.sitting}`
-      const rivals = played.get(key) ?? { author, attempts: [] }
-      rivals.attempts.push(charter)
-      played.set(key, rivals)
+      if (entry)
+        remembered(played, `${author}/${entry.sitting}`, () => ({ author, attempts: [] })).attempts.push(charter)
     }
   }
   return played.values()

@@ -5,8 +5,9 @@ import { say } from '../../messages/message.js'
 import { rebuildSecret } from '../crypto/escrow.js'
 import { hashValue } from '../crypto/hash.js'
 import { majorityOf } from '../records/charter.js'
+import { remembered } from '../records/collections.js'
 import type { Charter, Enrolment, Lock, PlanRecord, Recovery, Reveal, Stage } from '../records/kinds.js'
-import { byRank, type RecordSet } from '../records/record-set.js'
+import { byRank, perSize, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import { chainOf } from './chain.js'
 import {
@@ -21,7 +22,7 @@ import {
 import { type Fault, passing } from './verdicts.js'
 
 /** One keeper's part of the seed, and the records that show it. */
-export interface Secret {
+interface Secret {
   keeper: string
   point: string
   evidence: [Reveal] | Recovery[]
@@ -55,7 +56,8 @@ export interface Rules<Found extends Grounds> {
   prepare(records: RecordSet, charter: Charter): (enrolments: Enrolment[], record: PlanRecord) => Found
 }
 
-const states = new WeakMap<RecordSet, { size: number; rounds: Map<string, RoundState> }>()
+/** By the round's id. */
+const statesOf = perSize(() => new Map<string, RoundState>())
 
 /** How far a round has come. `rulesOf` gives the rules for it, and for each round that it builds on. */
 export function evaluateBy(
@@ -63,12 +65,7 @@ export function evaluateBy(
   charter: Charter,
   rulesOf: (charter: Charter) => Rules<Grounds>,
 ): RoundState {
-  let known = states.get(records)
-  if (known?.size !== records.size) {
-    known = { size: records.size, rounds: new Map() }
-    states.set(records, known)
-  }
-  const { rounds } = known
+  const rounds = statesOf(records, records)
   // Oldest first, so that a long chain of fills needs no deep recursion.
   for (const each of rounds.has(idOf(charter)) ? [] : chainOf(records, charter)) {
     if (rounds.has(idOf(each)) || byRank(each, charter) > 0) continue
@@ -110,37 +107,22 @@ function isAbandoned(records: RecordSet, charter: Charter): boolean {
 
 function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>, look: Look): RoundState {
   const faults: Fault[] = []
-  const state: RoundState = {
-    charter,
-    id: idOf(charter),
-    reached: 'enrolling',
-    abandoned: false,
-    awaited: [],
-    faults,
-    enrolments: [],
-    locks: [],
-    secrets: [],
-  }
-
+  const begun = { charter, id: idOf(charter), abandoned: false, faults, locks: [], secrets: [] }
   const check = (enrolment: Enrolment): void => {
     ensure(look(charter, 'enrolment', enrolment.author).includes(enrolment), 'plan-invalid', say('enrolmentDisowned'))
     checkEnrolment(records, charter, enrolment)
     rules.checkEnrolment(records, charter, enrolment)
   }
-  for (const { key } of charter.assemblies) {
-    const candidates = look(charter, 'enrolment', key)
-    const [valid] = passing(faults, candidates, check)
-    if (valid) state.enrolments.push(valid.record)
-    else state.awaited.push(key)
-  }
-  if (state.awaited.length > 0) {
+  const enrolments = charter.assemblies.flatMap(
+    ({ key }) => passing(faults, look(charter, 'enrolment', key), check)[0]?.record ?? [],
+  )
+  if (enrolments.length < charter.assemblies.length) {
+    const enrolled = new Set(enrolments.map(({ author }) => author))
+    const unenrolled = charter.assemblies.map(({ key }) => key).filter((key) => !enrolled.has(key))
     // Nobody enrols while another has yet to consent, or to commit to its roster.
-    const lacking = (kind: 'consent' | 'roster'): string[] =>
-      state.awaited.filter((key) => !look(charter, kind, key)[0])
-    return {
-      ...state,
-      awaited: [lacking('consent'), lacking('roster')].find(({ length }) => length > 0) ?? state.awaited,
-    }
+    const lacking = (kind: 'consent' | 'roster'): string[] => unenrolled.filter((key) => !look(charter, kind, key)[0])
+    const awaited = [lacking('consent'), lacking('roster')].find(({ length }) => length > 0) ?? unenrolled
+    return { ...begun, enrolments, reached: 'enrolling', awaited }
   }
 
   // A convener that signs two plans splits the locks. Each honest keeper locks one, so at most one gets them all.
@@ -150,10 +132,10 @@ function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>, l
   })
     .map(({ result: proposal }) => ({ proposal, locks: locksOn(look, charter, proposal, faults) }))
     .sort((first, second) => second.locks.length - first.locks.length)
-  if (!best) return { ...state, reached: 'planning', awaited: [charter.author] }
+  if (!best) return { ...begun, enrolments, reached: 'planning', awaited: [charter.author] }
 
   const { proposal, locks } = best
-  const planned = { ...state, enrolments: proposal.enrolments, proposal, locks }
+  const planned = { ...begun, enrolments: proposal.enrolments, proposal, locks }
   const unlocked = charter.keepers.filter((key) => !locks.some(({ author }) => author === key))
   if (unlocked.length > 0) return { ...planned, reached: 'locking', awaited: unlocked }
 
@@ -162,7 +144,7 @@ function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>, l
   if (hidden.length > 0) return { ...planned, secrets, reached: 'revealing', awaited: hidden }
 
   const seed = hashValue('seed', [idOf(proposal.record), ...secrets.map(({ point }) => point)])
-  return { ...planned, secrets, reached: 'drawn', seed }
+  return { ...planned, secrets, reached: 'drawn', awaited: [], seed }
 }
 
 function locksOn(look: Look, charter: Charter, proposal: Proposal, faults: Fault[]): Lock[] {
@@ -192,9 +174,7 @@ function secretBehind(
     const [valid] = passing(faults, offered, (recovery) => checkRecovery(charter, proposal, lock, recovery))
     if (valid && evidence.push(valid.record) === majorityOf(charter)) {
       const shares = evidence.map(({ author, share }) => ({ recipient: charter.keepers.indexOf(author), ...share }))
-      const point = rebuilt.get(lock) ?? rebuildSecret(shares)
-      rebuilt.set(lock, point)
-      return { keeper, point, evidence }
+      return { keeper, point: remembered(rebuilt, lock, () => rebuildSecret(shares)), evidence }
     }
   }
   return undefined

@@ -1,10 +1,22 @@
 // Running the checks of records: each costly one only once, and noting those that fail.
+
 import { AssemblyError } from '../../errors.js'
+import { remembered } from '../records/collections.js'
 import type { RoundRecord, Signed } from '../records/kinds.js'
 
 export interface Fault {
   record: RoundRecord
   error: AssemblyError
+}
+
+/** What a check gives, or why it fails. */
+export function verdictOf<Result>(check: () => Result): { result: Result } | AssemblyError {
+  try {
+    return { result: check() }
+  } catch (error) {
+    if (error instanceof AssemblyError) return error
+    throw error
+  }
 }
 
 /**
@@ -14,18 +26,8 @@ export interface Fault {
 export function once<Result>(): (record: Signed, scope: string, check: () => Result) => Result {
   const verdicts = new WeakMap<Signed, Map<string, { result: Result } | AssemblyError>>()
   return (record, scope, check) => {
-    const known = verdicts.get(record) ?? new Map<string, { result: Result } | AssemblyError>()
-    verdicts.set(record, known)
-    let verdict = known.get(scope)
-    if (!verdict) {
-      try {
-        verdict = { result: check() }
-      } catch (error) {
-        if (!(error instanceof AssemblyError)) throw error
-        verdict = error
-      }
-      known.set(scope, verdict)
-    }
+    const known = remembered(verdicts, record, () => new Map())
+    const verdict = remembered(known, scope, () => verdictOf(check))
     if (verdict instanceof AssemblyError) throw verdict
     return verdict.result
   }
@@ -38,12 +40,9 @@ export function passing<Candidate extends RoundRecord, Result>(
   check: (candidate: Candidate) => Result,
 ): { record: Candidate; result: Result }[] {
   return candidates.flatMap((record) => {
-    try {
-      return [{ record, result: check(record) }]
-    } catch (error) {
-      if (!(error instanceof AssemblyError)) throw error
-      faults.push({ record, error })
-      return []
-    }
+    const verdict = verdictOf(() => check(record))
+    if (!(verdict instanceof AssemblyError)) return { record, ...verdict }
+    faults.push({ record, error: verdict })
+    return []
   })
 }

@@ -1,9 +1,10 @@
 // Which of the signed changes of a term count. See "Changes" in protocol/term.md.
 
-import { AssemblyError, ensure } from '../../errors.js'
-import { say } from '../../messages/message.js'
+import { ensure } from '../../errors.js'
+import { type Message, say } from '../../messages/message.js'
+import { totalLength } from '../records/collections.js'
 import { isAscending } from '../records/fields.js'
-import { reach } from '../records/graph.js'
+import { reachAll } from '../records/graph.js'
 import { type ChangeRecord, citedBy } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
 import { byId, type RecordSet } from '../records/record-set.js'
@@ -37,8 +38,7 @@ export function withCited(records: RecordSet, ids: string[]): ChangeRecord[] {
     ensure(change, 'record-missing', say('citedChangeMissing'))
     return change
   }
-  const [, ...all] = reach('', (id) => (id === '' ? ids : citedBy(changeOf(id))))
-  return all.map(changeOf)
+  return [...reachAll(ids, (id) => citedBy(changeOf(id)))].map(changeOf)
 }
 
 export function disownedChange(records: RecordSet, id: string): ChangeRecord | undefined {
@@ -59,33 +59,23 @@ function checkForm(
     return change
   }
   const { author, number, rotation, passes, leaves } = record
-  const round = member.rounds.find((each) => idOf(each) === record.round)?.number
+  const round = member.rounds.find((each) => idOf(each) === record.round)?.number ?? -1
   const previous = record.previous === null ? undefined : cited(record.previous)
   // A parent may have cited a thief's change before it could know.
   const seen = record.below.filter((id) => !isDisowned(id)).map(cited)
-  const faults = [
-    !(round !== undefined && round >= (previous?.round ?? 0)) && say('changeOfOtherRound'),
-    !(number === (previous?.number ?? 0) + 1 && (previous?.record.author ?? author) === author) &&
-      say('changeOutOfTurn'),
-    !(isAscending(record.below) && isAscending(leaves)) && say('changeUnordered'),
-    !seen.every((each) => each.record.author !== author && below.has(each.record.author)) && say('changeCitesOther'),
-    rotation > (member.rounds[0].rotations ?? []).length && say('rotationOutOfTurn'),
-  ]
-  const fault = faults.find(Boolean)
-  if (fault) throw new AssemblyError('change-invalid', say('changeFault', { fault }))
+  const must = (condition: boolean, fault: Message): void =>
+    ensure(condition, 'change-invalid', say('changeFault', { fault }))
+  must(round >= (previous?.round ?? 0), say('changeOfOtherRound'))
+  const isInTurn = number === (previous?.number ?? 0) + 1 && (previous?.record.author ?? author) === author
+  must(isInTurn, say('changeOutOfTurn'))
+  must(isAscending(record.below) && isAscending(leaves), say('changeUnordered'))
+  const isFromBelow = (change: Valid): boolean => change.record.author !== author && below.has(change.record.author)
+  must(seen.every(isFromBelow), say('changeCitesOther'))
+  must(rotation <= (member.rounds[0].rotations ?? []).length, say('rotationOutOfTurn'))
   ensure(number <= limits.maxChanges, 'limit-exceeded', say('tooManyChanges', { limit: limits.maxChanges }))
-  const own = { changes: new Map([[author, number]]), round: round as number }
+  const own = { changes: new Map([[author, number]]), round }
   const moment = latestOf([own, ...[...(previous ? [previous] : []), ...seen].map((each) => each.moment)])
-  return {
-    number,
-    rotation,
-    passes,
-    leaves,
-    record,
-    round: own.round,
-    moment,
-    ...(seen.length > 0 && { seen: moment }),
-  }
+  return { number, rotation, passes, leaves, record, round, moment, ...(seen.length > 0 && { seen: moment }) }
 }
 
 /** `signedBy` gives the changes to take into account. One that is not valid counts for nothing, nor do those after it. */
@@ -128,7 +118,6 @@ export function listsAt(members: Members, cited: ChangeRecord[]): Lists {
   // A change in a term that a later draw has ended says nothing about these seats.
   const changes = cited.filter(({ author, round }) => members.get(author)?.rounds.some((each) => idOf(each) === round))
   const lists = listsOf(members, ({ key }) => changes.filter(({ author }) => author === key))
-  const counted = [...lists.changes.values()].reduce((sum, { length }) => sum + length, 0)
-  ensure(counted === changes.length, 'enrolment-invalid', say('citedChangeInvalid'))
+  ensure(totalLength(lists.changes.values()) === changes.length, 'enrolment-invalid', say('citedChangeInvalid'))
   return lists
 }

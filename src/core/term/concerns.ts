@@ -2,6 +2,7 @@
 
 import { type Message, say, sentences } from '../../messages/message.js'
 import { entryOf, nameIn, peopledIn } from '../records/charter.js'
+import { remembered } from '../records/collections.js'
 import { reach } from '../records/graph.js'
 import type { Charter, PlanRecord } from '../records/kinds.js'
 import { overlapJump } from '../round/overlap.js'
@@ -15,13 +16,11 @@ export function isSearched({ plan }: PlanRecord): boolean {
 
 /** Says so, if others claim far more of an assembly's people in this round than in the draw that began its last term. */
 export function claimedIn({ charter, proposal }: RoundState, key: string, earlier?: RoundState): Message | undefined {
-  const name = nameIn(charter, key)
   const [now, before] = [proposal?.population.census, earlier?.proposal?.population.census]
-  if (!now || !before || !earlier || !now.assemblies.some(({ id }) => id === name)) return undefined
-  const was = nameIn(earlier.charter, key)
-  return before.assemblies.some(({ id }) => id === was)
-    ? overlapJump(now, name, { census: before, name: was })
-    : undefined
+  if (!now || !before || !earlier) return undefined
+  const [name, was] = [nameIn(charter, key), nameIn(earlier.charter, key)]
+  const isInBoth = now.assemblies.some(({ id }) => id === name) && before.assemblies.some(({ id }) => id === was)
+  return isInBoth ? overlapJump(now, name, { census: before, name: was }) : undefined
 }
 
 /**
@@ -35,10 +34,7 @@ export function secondParents(charter: Charter, members: Members): Message[] {
     ...(entryOf(charter, key)?.children ?? []),
   ]
   const subtrees = new Map<string, Set<string>>()
-  const subtreeOf = (key: string): Set<string> => {
-    if (!subtrees.has(key)) subtrees.set(key, reach(key, childrenOf))
-    return subtrees.get(key) as Set<string>
-  }
+  const subtreeOf = (key: string): Set<string> => remembered(subtrees, key, () => reach(key, childrenOf))
   const areSame = (first: string, second: string): boolean =>
     [...subtreeOf(first)].some((each) => subtreeOf(second).has(each))
 

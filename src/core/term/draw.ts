@@ -4,30 +4,25 @@ import { hexToBytes } from '@noble/hashes/utils.js'
 import { ensure } from '../../errors.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import { oldTermAt } from '../old-versions/index.js'
-import { entryOf, graphOf, nameIn, peopledIn, rollOf } from '../records/charter.js'
+import { anyGuarantees, charterMust, entryOf, graphOf, nameIn, peopledIn, rollOf } from '../records/charter.js'
+import { isSameList, totalLength } from '../records/collections.js'
 import type { Charter, Enrolment } from '../records/kinds.js'
-import { limits, withinLimit } from '../records/limits.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import { caveatsSaid } from '../round/caveats.js'
 import { charterOf } from '../round/chain.js'
+import { checkTotal } from '../round/checks.js'
 import { duesIn, type Setup, seat, setUp } from '../round/outcome.js'
 import { mirrorOf } from '../selection/balance/mirror.js'
-import { classify, type Population } from '../selection/census/classes.js'
+import { classify } from '../selection/census/classes.js'
 import { placeIn } from '../selection/census/lookup.js'
 import { allot, type Draw } from '../selection/lists/allotment.js'
 import { type Guarantees, meetsGuarantees, weakest } from '../selection/methods/guarantees.js'
 import type { Rotation } from '../selection/rotate.js'
 import { listsAt } from './changes.js'
-import { type Member, type Members, sittingsIn, type TermGrounds, withShares } from './members.js'
+import { type Member, type Members, sittingsIn, type TermBefore, type TermGrounds, withShares } from './members.js'
 
 type Entrant = Pick<Member, 'key' | 'name' | 'keyRound' | 'entered' | 'excluded' | 'kinds'>
-
-export function checkTotal(rosters: Iterable<readonly string[]>): number {
-  const total = [...rosters].reduce((sum, tickets) => sum + tickets.length, 0)
-  withinLimit(total, limits.maxRoundTickets, say('roundTooManyTickets'), say('drawInPieces'))
-  return total
-}
 
 /** The entrants are in the order of the census. */
 function membersOf(
@@ -40,9 +35,8 @@ function membersOf(
   const keys = new Map(dues.map(({ name }, position) => [name, entrants[position].key]))
   const keyOf = (name: string): string => keys.get(name) as string
   const rotations = charter.rotations?.length ?? 0
-  const allotments = new Map(
-    allot({ ...draw, round: charter.number, rotations, idOf: keyOf }).map((each) => [each.id, each]),
-  )
+  const allotted = allot({ ...draw, round: charter.number, rotations, idOf: keyOf })
+  const allotments = new Map(allotted.map((each) => [each.id, each]))
   return entrants.map((entrant, position) => {
     const allotment = allotments.get(entrant.key) as Member['allotment']
     const { seats, population } = dues[position]
@@ -61,43 +55,32 @@ function membersOf(
 
 /** Whether a rotation has the assemblies, links, seats and people with which the term before it began. */
 function hasSameCensus(charter: Charter, rosters: string[][], members: Members): boolean {
-  const isSame = (first: readonly string[], second: readonly string[]): boolean =>
-    first.length === second.length && first.every((each, at) => each === second[at])
   return peopledIn(charter).every(({ key, seats, children }, position) => {
     const member = members.get(key)
     return (
       member?.began.seats === seats &&
-      isSame(member.allotment.children, children) &&
-      isSame(member.entered[0], rosters[position])
+      isSameList(member.allotment.children, children) &&
+      isSameList(member.entered[0], rosters[position])
     )
   })
 }
 
 /** Who sits now, among those whose tickets stay the same. */
-function rotationFrom(
-  charter: Charter,
-  rosters: string[][],
-  { members, changes }: NonNullable<TermGrounds['before']>,
-): Rotation {
+function rotationFrom(charter: Charter, rosters: string[][], { members, changes }: TermBefore): Rotation {
   const { seats } = listsAt(members, changes)
+  const holdersIn = (key: string) => seats.holdersIn(key).map(({ ticket, since }) => ({ person: ticket, since }))
   const sitting = peopledIn(charter).filter(({ key }) => members.has(key))
   const isAsDrawn = changes.length === 0 && hasSameCensus(charter, rosters, members)
-  const moved: Guarantees[] = isAsDrawn ? [] : [{ chances: 'approximate', floors: 'none' }]
   return {
     renew: charter.renew as string,
-    seats: new Map(
-      sitting.map(({ key, name }) => [
-        name,
-        seats.holdersIn(key).map(({ ticket, since }) => ({ person: ticket, since })),
-      ]),
-    ),
+    seats: new Map(sitting.map(({ key, name }) => [name, holdersIn(key)])),
     barred: new Map(),
-    before: weakest([...moved, ...[...members.values()].map(({ guarantees }) => guarantees)]),
+    before: isAsDrawn ? weakest([...members.values()].map(({ guarantees }) => guarantees)) : anyGuarantees,
   }
 }
 
 /** What the planner works on. `before` is given for a rotation by lot. */
-export function taskOf(charter: Charter, enrolments: Enrolment[], before: TermGrounds['before']): Omit<Setup, 'plan'> {
+export function taskOf(charter: Charter, enrolments: Enrolment[], before?: TermBefore): Omit<Setup, 'plan'> {
   const byAuthor = new Map(enrolments.map((enrolment) => [enrolment.author, enrolment]))
   const entered = peopledIn(charter).map(({ key }) => byAuthor.get(key) as Enrolment)
   const rosters = entered.map(({ tickets }) => tickets)
@@ -120,11 +103,7 @@ function unmatchedIn(charter: Charter, enrolments: Enrolment[]): Message[] {
  * The sitting members whose kind has under half the people that it had when they were drawn. A rotation's kinds are signed
  * when it is known who sits, so an organiser could leave a member and a friend alone in one, and have the seat handed on.
  */
-function narrowedIn(
-  now: Entrant,
-  before: Member | undefined,
-  sitting: readonly { person: string }[] = [],
-): Set<string> {
+function narrowedIn(now: Entrant, before?: Member, sitting: readonly { person: string }[] = []): Set<string> {
   if (!now.kinds || !before) return new Set()
   const sizesIn = ({ kinds, entered: [tickets] }: Entrant): ((ticket: string) => number | undefined) => {
     const sizes = new Map<string | undefined, number>()
@@ -141,7 +120,7 @@ export function groundsOfDraw(
   charter: Charter,
   enrolments: Enrolment[],
   offered: unknown,
-  before: TermGrounds['before'],
+  before?: TermBefore,
 ): TermGrounds {
   const { population, rotation } = taskOf(charter, enrolments, before)
   const setup = setUp(population, offered, rotation)
@@ -152,12 +131,8 @@ export function groundsOfDraw(
     const kinds = charter.balance && { features: charter.balance, letters }
     return { key, name, keyRound: charter, entered: [tickets], excluded, kinds }
   })
-  const kindless = new Map(
-    entrants.map((each) => [
-      each.name,
-      narrowedIn(each, before?.members.get(each.key), rotation?.seats.get(each.name)),
-    ]),
-  )
+  const narrowed = (each: Entrant) => narrowedIn(each, before?.members.get(each.key), rotation?.seats.get(each.name))
+  const kindless = new Map(entrants.map((each) => [each.name, narrowed(each)]))
   return {
     population,
     guarantees,
@@ -173,30 +148,23 @@ export function groundsOfDraw(
 
 /** The old round that an upgrade takes over. It throws unless the charter lists that round's assemblies, and no others. */
 export function upgradedBy(records: RecordSet, charter: Charter): Charter {
-  const must = (condition: unknown, fault: Message): void =>
-    ensure(condition, 'charter-invalid', say('charterFault', { fault }))
   const old = sittingsIn(records, charter).sort(byRank).at(-1) as Charter
   const roll = new Map(rollOf(old).map((entry) => [entry.key, entryOf(old, entry.key) ? idOf(old) : entry.sitting]))
-  must(
+  charterMust(
     old.version < charter.version &&
       peopledIn(charter).every(({ key, sitting, children }) => roll.get(key) === sitting && children.length === 0) &&
       [...roll.keys()].every((key) => entryOf(charter, key) || charter.leftOut.some((each) => each.key === key)),
     say('upgradeOfOtherAssemblies'),
   )
-  must(charter.term.from === old.term.from && charter.term.until === old.term.until, say('fillMovesDates'))
+  charterMust(charter.term.from === old.term.from && charter.term.until === old.term.until, say('fillMovesDates'))
   return old
 }
 
 export function groundsOfUpgrade(records: RecordSet, charter: Charter, enrolments: Enrolment[]): TermGrounds {
   const old = upgradedBy(records, charter)
-  ensure(
-    enrolments.every(({ tickets }) => tickets.length === 0),
-    'enrolment-invalid',
-    say('upgradeAddsPeople'),
-  )
+  ensure(totalLength(enrolments.map(({ tickets }) => tickets)) === 0, 'enrolment-invalid', say('upgradeAddsPeople'))
   const term = oldTermAt(records, old, new Set(enrolments.flatMap(({ changes = [] }) => changes)))
-  const { assemblies, guarantees, caveats } = term
-  const population: Population = term.population
+  const { assemblies, population, guarantees, caveats } = term
   const entrants = assemblies.map(({ key, name, keyRound, entered, excluded }): Entrant => {
     return { key, name: entryOf(charter, key)?.name ?? name, keyRound: charterOf(records, keyRound), entered, excluded }
   })

@@ -2,25 +2,42 @@
 
 import { ensure } from '../../errors.js'
 import { listOf, type Message, say } from '../../messages/message.js'
-import { type CharterEntry, entryOf, graphOf, heightsOf, peopledIn } from '../records/charter.js'
-import { reach } from '../records/graph.js'
+import {
+  anyGuarantees,
+  type CharterEntry,
+  charterMust,
+  checkSize,
+  entryOf,
+  graphOf,
+  nameIn,
+  peopledIn,
+} from '../records/charter.js'
+import { reach, reachAll } from '../records/graph.js'
 import type { Charter, Enrolment } from '../records/kinds.js'
 import { limits, withinLimit } from '../records/limits.js'
 import { idOf } from '../records/signing.js'
+import { checkTotal } from '../round/checks.js'
 import { duesIn } from '../round/outcome.js'
 import { mirrorOf } from '../selection/balance/mirror.js'
 import { sameJson } from '../selection/census/check-census.js'
 import { classify, type Population } from '../selection/census/classes.js'
 import { letterOf } from '../selection/census/kinds.js'
-import { placeIn } from '../selection/census/lookup.js'
+import { lookUp, placeIn } from '../selection/census/lookup.js'
 import { type Admission, admit, checkAdmission, type Gain, type Gaining } from '../selection/lists/admission.js'
 import { type Allotment, homeIn, type Moment, spareSeats } from '../selection/lists/allotment.js'
 import { latestOf } from '../selection/lists/seats.js'
 import { type Guarantees, weakest } from '../selection/methods/guarantees.js'
-import { listsAt } from './changes.js'
-import { checkTotal } from './draw.js'
-import { aliasesIn, suspectMatches } from './matching.js'
-import { type Member, type Members, subtreeOf, type TermGrounds, tipOf, uniqueNames, withShares } from './members.js'
+import { type Lists, listsAt } from './changes.js'
+import {
+  type Member,
+  type Members,
+  subtreeOf,
+  type TermBefore,
+  type TermGrounds,
+  tipOf,
+  uniqueNames,
+  withShares,
+} from './members.js'
 
 type Entry = Pick<CharterEntry, 'key' | 'name' | 'seats' | 'children'>
 
@@ -42,13 +59,8 @@ export function rolesIn(members: Members, entries: Omit<CharterEntry, 'sitting'>
   for (const { key, name, allotment } of members.values())
     graph.set(key, { key, name, seats: allotment.seats.length, children: allotment.children })
   for (const { key, name, seats, children } of entries) {
-    const known = graph.get(key)
-    graph.set(key, {
-      key,
-      name,
-      seats: known?.seats ?? seats,
-      children: [...(known?.children ?? []), ...children].sort(),
-    })
+    const known = graph.get(key) ?? { seats, children: [] }
+    graph.set(key, { key, name, seats: known.seats, children: [...known.children, ...children].sort() })
   }
   const subtree = (key: string): string[] => [...reach(key, (each) => graph.get(each)?.children)]
   const linking = new Set(entries.filter(({ children }) => children.length > 0).map(({ key }) => key))
@@ -78,41 +90,31 @@ export function termOfFill(members: Members, keys: string[]): Charter['term'] | 
 
 /** Throws unless the charter fits the assemblies that it builds on. */
 export function checkFill(charter: Charter, members: Members): Roles {
-  const must = (condition: unknown, fault: Message): void =>
-    ensure(condition, 'charter-invalid', say('charterFault', { fault }))
   const entries = peopledIn(charter)
   for (const { key, name, sitting, children } of entries) {
-    must(tipOf(members.get(key)) === sitting, say('charterPassesOver', { name }))
-    must(!children.some((child) => members.get(key)?.links.has(child)), say('childAdmittedAlready', { name }))
+    charterMust(tipOf(members.get(key)) === sitting, say('charterPassesOver', { name }))
+    charterMust(!children.some((child) => members.get(key)?.links.has(child)), say('childAdmittedAlready', { name }))
   }
-  const terms = entries.flatMap(({ key }) => members.get(key)?.rounds[0].term ?? [])
-  must(
-    terms.some(({ from, until }) => from === charter.term.from && until === charter.term.until),
-    say('fillMovesDates'),
-  )
+  const hasDates = ({ key }: Entry): boolean => sameJson(members.get(key)?.rounds[0].term, charter.term)
+  charterMust(entries.some(hasDates), say('fillMovesDates'))
   const roles = rolesIn(members, entries)
   const names = uniqueNames(roles.graph.values())
-  const graph = graphOf([...roles.graph.values()].map((entry) => ({ ...entry, name: names.get(entry.key) as string })))
-  withinLimit(graph.length, limits.maxAssemblies, say('tooManyAssemblies'), say('unlinkSome'))
-  withinLimit(Math.max(...heightsOf(graph).values()), limits.maxDepth, say('tooManyLevels'), say('linkHigher'))
-  const omitted = [...roles.asked, ...roles.matching].filter(
-    (key) => !entryOf(charter, key) && !charter.leftOut.some((each) => each.key === key),
-  )
-  must(
-    omitted.length === 0,
-    say('fillOmits', { names: listOf([...new Set(omitted)].map((key) => names.get(key) as string)) }),
-  )
+  const nameOf = (key: string): string => names.get(key) as string
+  checkSize(graphOf([...roles.graph.values()].map((entry) => ({ ...entry, name: nameOf(entry.key) }))))
+  const isMentioned = (key: string) => entryOf(charter, key) || charter.leftOut.some((each) => each.key === key)
+  const omitted = [...new Set([...roles.asked, ...roles.matching])].filter((key) => !isMentioned(key))
+  charterMust(omitted.length === 0, say('fillOmits', { names: listOf(omitted.map(nameOf)) }))
   return roles
 }
 
 function admissionOf(charter: Charter, enrolments: Map<string, Enrolment>, members: Members, roles: Roles): Admission {
-  const aliases = aliasesIn(charter, [...enrolments.values()], members, roles.matching)
+  const aliases = aliasesIn(charter, [...enrolments.values()], members, roles)
   const personOf = (ticket: string): string => aliases.get(ticket) ?? ticket
   const gaining = [...roles.gaining].filter((key) => entryOf(charter, key))
-  const [, ...scope] = reach('', (key) => (key === '' ? gaining : roles.graph.get(key)?.children))
+  const scope = [...reachAll(gaining, (key) => roles.graph.get(key)?.children)].sort()
   const names = uniqueNames(roles.graph.values())
   const nameOf = (key: string): string => names.get(key) as string
-  const entries = scope.sort().map((key) => ({ ...(roles.graph.get(key) as Entry), name: nameOf(key) }))
+  const entries = scope.map((key) => ({ ...(roles.graph.get(key) as Entry), name: nameOf(key) }))
   const rosters = scope.map((key) => {
     const tickets = members.get(key)?.entered[0] ?? (enrolments.get(key) as Enrolment).tickets
     return aliases.size > 0 ? [...new Set(tickets.map(personOf))] : tickets
@@ -176,22 +178,11 @@ function newMember(charter: Charter, entry: CharterEntry, { tickets, excluded }:
     fills: [],
     barred: new Set(),
   }
-  return {
-    key,
-    allotment,
-    rounds: [],
-    links: new Map<string, string>(),
-    keyRound: charter,
-    entered: [tickets],
-    excluded,
-  }
+  const links = new Map<string, string>()
+  return { key, allotment, rounds: [], links, keyRound: charter, entered: [tickets], excluded }
 }
 
-export function groundsOfFill(
-  charter: Charter,
-  given: Enrolment[],
-  before: NonNullable<TermGrounds['before']>,
-): TermGrounds {
+export function groundsOfFill(charter: Charter, given: Enrolment[], before: TermBefore): TermGrounds {
   const { members } = before
   const roles = checkFill(charter, members)
   const entries = peopledIn(charter)
@@ -199,11 +190,8 @@ export function groundsOfFill(
   for (const { key, name, members: announced } of entries) {
     const [earlier, { tickets }] = [members.get(key)?.entered ?? [], enrolments.get(key) as Enrolment]
     // The others consented to the size that the charter announced, and it decided whose tickets are matched.
-    ensure(
-      members.has(key) || 2 * tickets.length <= 3 * announced,
-      'enrolment-invalid',
-      say('membersUnannounced', { name }),
-    )
+    const isAsAnnounced = members.has(key) || 2 * tickets.length <= 3 * announced
+    ensure(isAsAnnounced, 'enrolment-invalid', say('membersUnannounced', { name }))
     const isNew = (ticket: string): boolean => earlier.every((each) => placeIn(each, ticket) === -1)
     ensure(tickets.every(isNew), 'enrolment-invalid', say('addedTwice', { name }))
     const total = checkTotal([...earlier, tickets])
@@ -211,13 +199,12 @@ export function groundsOfFill(
   }
   const admission = admissionOf(charter, enrolments, members, roles)
   const { population } = admission
-  const { seats, changes } = listsAt(members, before.changes)
+  const lists = listsAt(members, before.changes)
+  const { seats, changes } = lists
   const isEmpty = population.census.assemblies.length === 0
   if (!isEmpty) checkAdmission(admission, limits.maxSeats)
   const linksAny = entries.some(({ children }) => children.length > 0)
-  const guarantees: Guarantees = linksAny
-    ? { chances: 'approximate', floors: 'none' }
-    : { chances: 'exact', floors: 'all' }
+  const guarantees: Guarantees = linksAny ? anyGuarantees : { chances: 'exact', floors: 'all' }
   const numbers = new Map([...changes].map(([key, own]) => [key, own.at(-1)?.number ?? 0]))
   const moment: Moment = latestOf([{ changes: numbers, round: charter.number }])
 
@@ -227,9 +214,8 @@ export function groundsOfFill(
   function membersAfter(seed: string): Member[] {
     const sittingIn = (key: string): string[] =>
       (members.has(key) ? seats.holdersIn(key) : []).flatMap(({ ticket, turn }) => (turn.isAdded ? [] : ticket))
-    const gains = new Map(
-      (isEmpty ? [] : admit(admission, sittingIn, seed, charter.number)).map((gain) => [gain.id, gain]),
-    )
+    const admitted = isEmpty ? [] : admit(admission, sittingIn, seed, charter.number)
+    const gains = new Map(admitted.map((gain) => [gain.id, gain]))
     const grown = population.census.assemblies.map((assembly) => {
       const key = admission.idOf(assembly.id)
       return members.has(key) ? { ...assembly, seats: assembly.seats + (gains.get(key)?.seats.length ?? 0) } : assembly
@@ -270,7 +256,69 @@ export function groundsOfFill(
     before,
     rosters: new Map(entries.map(({ key }) => [key, (enrolments.get(key) as Enrolment).tickets])),
     caveats: linksAny ? [say('admissionApproximate'), ...(isBalanced ? [say('fillUnbalanced')] : [])] : [],
-    suspectMatches: suspectMatches(charter, admission, seats, members, roles.matching),
+    suspectMatches: suspectMatches(charter, admission, lists, roles),
     membersAfter,
   }
+}
+
+/**
+ * From a sitting assembly's ticket to the one that the same person would have in this round. Nobody can verify that, so it
+ * sets only the shares and homes of the fill.
+ */
+function aliasesIn(charter: Charter, enrolments: Enrolment[], members: Members, { matching }: Roles) {
+  const must = (condition: boolean, key: string): void =>
+    ensure(condition, 'enrolment-invalid', say('aliasesWrong', { name: nameIn(charter, key) }))
+  const ticketsOf = (key: string): readonly string[] | undefined =>
+    matching.has(key) ? members.get(key)?.entered[0] : undefined
+  const known = new Map<string, string>()
+  for (const { author, aliases } of enrolments) {
+    const tickets = ticketsOf(author)
+    must(aliases?.length === tickets?.length, author)
+    for (const [at, alias] of aliases?.entries() ?? []) {
+      const ticket = tickets?.[at] as string
+      // Where two assemblies disagree about one ticket, it still stands for one person.
+      if (alias < (known.get(ticket) ?? 'g')) known.set(ticket, alias)
+    }
+  }
+  for (const { author, tickets } of enrolments) {
+    const own = ticketsOf(author) ?? []
+    must(new Set(own.map((ticket) => known.get(ticket))).size === own.length, author)
+    must(members.has(author) || !tickets.some((ticket) => known.has(ticket)), author)
+  }
+  return known
+}
+
+/** An honest matching is in doubt less than once in this many. */
+const falseAlarmOdds = 100n
+
+/** Whether so many of some people would hardly ever be shared by luck. It uses an upper bound on that chance. */
+function isTooMany(matched: number, sitting: number, shared: number, entered: number): boolean {
+  let ways = 1n
+  for (let at = 0; at < matched; at++) ways = (ways * BigInt(sitting - at)) / BigInt(at + 1)
+  return ways * BigInt(shared) ** BigInt(matched) * falseAlarmOdds < BigInt(entered) ** BigInt(matched)
+}
+
+/**
+ * Aliases are signed when it is known who sits. An organiser could pass off all but a friend as people on another list,
+ * and so leave only that friend for a new seat.
+ */
+function suspectMatches(charter: Charter, admission: Admission, { seats, members }: Lists, roles: Roles): Message[] {
+  const [{ population, idOf, personOf }, { matching }] = [admission, roles]
+  if (matching.size === 0) return []
+  const { classOf } = lookUp(population)
+  const { assemblies, classes } = population.census
+  const isShared = (ticket: string): boolean => classes[classOf(personOf(ticket))].in.length > 1
+  const sitting = assemblies.filter(({ id }) => members.has(idOf(id)))
+  return sitting.flatMap(({ id: owner }) => {
+    if (!matching.has(idOf(owner))) return []
+    const [tickets] = members.get(idOf(owner))?.entered ?? []
+    const counts = { number: charter.number, owner, entered: tickets.length, shared: tickets.filter(isShared).length }
+    return sitting.flatMap(({ id: name }) => {
+      const own = seats.holdersIn(idOf(name)).filter((each) => each.owner === idOf(owner) && !each.turn.isAdded)
+      const matched = own.filter(({ ticket }) => isShared(ticket)).length
+      return isTooMany(matched, own.length, counts.shared, counts.entered)
+        ? say('sittersMatched', { ...counts, name, matched, sitting: own.length })
+        : []
+    })
+  })
 }

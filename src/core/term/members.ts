@@ -4,7 +4,8 @@ import { ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
 import { fingerprint } from '../crypto/hash.js'
 import { peopledIn } from '../records/charter.js'
-import { reach } from '../records/graph.js'
+import { remembered } from '../records/collections.js'
+import { reach, reachAll } from '../records/graph.js'
 import { type ChangeRecord, type Charter, isOld, type Signed } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
@@ -46,11 +47,16 @@ export interface Member {
 /** By key. */
 export type Members = ReadonlyMap<string, Member>
 
+/** The term that a fill or a rotation by lot builds on, with just the changes that its enrolments cite. */
+export interface TermBefore {
+  members: Members
+  changes: ChangeRecord[]
+}
+
 /** What a round of version 3 comes to, before it has a seed. */
 export interface TermGrounds extends Grounds {
   caveats: Message[]
-  /** The term that it builds on, with just the changes that its enrolments cite. */
-  before?: { members: Members; changes: ChangeRecord[] }
+  before?: TermBefore
   /** For an upgrade: the old round, and the records that its seats rest on. */
   upgraded?: { charter: Charter; records: RecordSet; behind: Signed[]; unanswered: string[] }
   /** For a fill: where its matching falls on sitting members far more often than on others. */
@@ -66,8 +72,7 @@ const made = new WeakMap<Proposal, Member[]>()
 /** One proposal can have only one seed, since its enrolments commit to every secret. */
 export function membersAfter({ proposal, seed }: Round): Member[] {
   ensure(proposal && seed, 'record-missing', say('earlierRoundIncomplete'))
-  if (!made.has(proposal)) made.set(proposal, proposal.membersAfter(seed))
-  return made.get(proposal) as Member[]
+  return remembered(made, proposal, () => proposal.membersAfter(seed))
 }
 
 /** The charters by which those who take part in a round say that they sit. */
@@ -83,12 +88,11 @@ export function isUpgrade(records: RecordSet, charter: Charter): boolean {
 /** These rounds and those that they build on, back to the beginning of each term, lowest rank first. */
 export function withAncestry(records: RecordSet, charters: Charter[]): Charter[] {
   const earlier = (id: string): Charter[] => {
-    if (id === '') return charters
     const charter = charterOf(records, id)
     return charter.purpose === 'draw' || isUpgrade(records, charter) ? [] : sittingsIn(records, charter)
   }
-  const [, ...ids] = reach('', (id) => earlier(id).map(idOf))
-  return ids.map((id) => charterOf(records, id)).sort(byRank)
+  const ids = reachAll(charters.map(idOf), (id) => earlier(id).map(idOf))
+  return [...ids].map((id) => charterOf(records, id)).sort(byRank)
 }
 
 export function tipOf(member: Member | undefined): string | null {

@@ -3,19 +3,28 @@
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { oldRules } from '../old-versions/index.js'
-import { isWitnessIn, peopledIn } from '../records/charter.js'
+import { charterMust, isWitnessIn, peopledIn } from '../records/charter.js'
 import { isAscending } from '../records/fields.js'
 import { type Charter, type Enrolment, isOld } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { charterOf, followedBy, sittingNamed } from '../round/chain.js'
-import { attemptsOf, checkReplaced } from '../round/checks.js'
+import { attemptsIn, checkReplaced } from '../round/checks.js'
 import type { Setup } from '../round/outcome.js'
 import { evaluateBy, type RoundState, type Rules } from '../round/state.js'
 import { areKinds } from '../selection/census/kinds.js'
 import { withCited } from './changes.js'
 import { groundsOfDraw, groundsOfUpgrade, taskOf, upgradedBy } from './draw.js'
 import { checkFill, groundsOfFill, type Roles } from './fill.js'
-import { compose, isUpgrade, type Members, type Round, sittingsIn, type TermGrounds, withAncestry } from './members.js'
+import {
+  compose,
+  isUpgrade,
+  type Members,
+  type Round,
+  sittingsIn,
+  type TermBefore,
+  type TermGrounds,
+  withAncestry,
+} from './members.js'
 
 export function evaluate(records: RecordSet, charter: Charter): RoundState {
   return evaluateBy(records, charter, (each) => (isOld(each) ? oldRules : rules))
@@ -40,11 +49,11 @@ function ensureDrawn(records: RecordSet, charter: Charter): void {
 }
 
 /** The term that a fill or a rotation builds on, as its enrolments cite it. */
-function termBefore(records: RecordSet, charter: Charter, enrolments: Enrolment[]): NonNullable<TermGrounds['before']> {
+function termBefore(records: RecordSet, charter: Charter, enrolments: Enrolment[]): TermBefore {
   const changes = withCited(records, [...new Set(enrolments.flatMap(({ changes = [] }) => changes))].sort())
   const rounds = [...sittingsIn(records, charter), ...new Set(changes.map(({ round }) => charterOf(records, round)))]
   const members = !rounds.some(isOld) && membersFrom(records, rounds)
-  ensure(members, 'charter-invalid', say('charterFault', { fault: say('sittingsClash') }))
+  charterMust(members, say('sittingsClash'))
   return { members, changes }
 }
 
@@ -79,11 +88,8 @@ function checkCitations(records: RecordSet, charter: Charter, { changes = [] }: 
   if (changes.length === 0) return
   ensure(keepsSeats(charter) && isAscending(changes), 'enrolment-invalid', say('citationsUnordered'))
   if (isUpgrade(records, charter)) {
-    ensure(
-      changes.every((id) => records.has(id)),
-      'record-missing',
-      say('citedChangeMissing'),
-    )
+    const areHeld = changes.every((id) => records.has(id))
+    ensure(areHeld, 'record-missing', say('citedChangeMissing'))
     return
   }
   for (const id of new Set(withCited(records, changes).map(({ round }) => round))) {
@@ -96,7 +102,7 @@ function checkCitations(records: RecordSet, charter: Charter, { changes = [] }: 
 const rules: Rules<TermGrounds> = {
   checkEnrolment(records, charter, enrolment) {
     const { author, tickets, excluded, aliases } = enrolment
-    for (const attempt of attemptsOf(records, enrolment)) {
+    for (const attempt of attemptsIn(records, [enrolment])) {
       checkReplaced(records, charter, attempt, (earlier) => evaluate(records, earlier).seed !== undefined)
     }
     ensure(!isWitnessIn(charter, author) || tickets.length + excluded === 0, 'enrolment-invalid', say('witnessEnters'))

@@ -4,6 +4,8 @@ import { withEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
 import { oldTermOf } from '../old-versions/index.js'
 import { peopledIn } from '../records/charter.js'
+import { append, remembered } from '../records/collections.js'
+import { reachAll } from '../records/graph.js'
 import { type Charter, isOld } from '../records/kinds.js'
 import { perSize, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
@@ -14,7 +16,7 @@ import { placeIn } from '../selection/census/lookup.js'
 import type { Reached } from '../selection/lists/seats.js'
 import { type Guarantees, weakest } from '../selection/methods/guarantees.js'
 import { disownedChange, type Lists, listsOf } from './changes.js'
-import { compose, type Members, tipOf, uniqueNames, withAncestry, withShares } from './members.js'
+import { compose, type Member, type Members, tipOf, uniqueNames, withAncestry, withShares } from './members.js'
 import { evaluate, roundOf } from './rules.js'
 
 export interface Term {
@@ -47,11 +49,9 @@ function roundsAround(records: RecordSet, charter: Charter): { charters: Charter
       const wider = withAncestry(records, [...charters, fill])
       if (wider.some((each) => !charters.includes(each) && hasDisownedPart(records, each))) continue
       const after = composed(wider)
-      if (
-        !after ||
-        [...members.values()].some(({ key, rounds }) => idOf(after.get(key)?.rounds[0] ?? fill) !== idOf(rounds[0]))
-      )
-        continue
+      const keepsTerm = ({ key, rounds }: Member): boolean =>
+        idOf(after?.get(key)?.rounds[0] ?? fill) === idOf(rounds[0])
+      if (!after || ![...members.values()].every(keepsTerm)) continue
       charters = wider
       members = after
     }
@@ -122,17 +122,13 @@ export const termOf: (records: RecordSet, charter: Charter) => Term = perSize((r
     (id) => disownedChange(records, id) !== undefined,
   )
   const joined = new Set([...members.values()].flatMap((member) => member.rounds.map(idOf)))
-  const live = rounds.filter(({ id }) => joined.has(id))
+  const caveats = rounds.flatMap(({ id, proposal }) => (joined.has(id) && proposal?.caveats) || [])
   return {
     rounds,
     lists,
     assemblies: byKey(assembliesIn(lists)),
     guarantees: weakest([...members.values()].map(({ guarantees }) => guarantees)),
-    caveats: [
-      ...new Map(
-        live.flatMap(({ proposal }) => proposal?.caveats ?? []).map((each) => [JSON.stringify(each), each]),
-      ).values(),
-    ],
+    caveats: [...new Map(caveats.map((each) => [JSON.stringify(each), each])).values()],
   }
 })
 
@@ -143,4 +139,42 @@ export function hasEntered({ entered }: Pick<SittingAssembly, 'entered'>, ticket
 /** The keys of the assemblies that have this one as a child. */
 export function parentsIn({ assemblies }: Term, key: string): string[] {
   return [...assemblies.values()].filter(({ children }) => children.includes(key)).map((parent) => parent.key)
+}
+
+/** Those on an assembly's own list who took up their seat, and later gave it up. That they took it up is its word. */
+export function resignedFrom({ changes, seats }: Lists, key: string): string[] {
+  return (changes.get(key) ?? []).flatMap(({ number, passes }) =>
+    passes.flatMap(({ ticket, above, sat }) => {
+      const hadSeat = (seats.listOf(key).turnOf(ticket)?.from ?? number) < number
+      return sat && above === null && hadSeat ? ticket : []
+    }),
+  )
+}
+
+/** For each ticket, the others that a fill has matched with it. */
+function matchesIn({ rounds, assemblies }: Term): Map<string, string[]> {
+  const matches = new Map<string, string[]>()
+  for (const { author, aliases } of rounds.flatMap(({ enrolments }) => enrolments)) {
+    const tickets = assemblies.get(author)?.entered[0] ?? []
+    for (const [at, alias] of aliases?.length === tickets.length ? aliases.entries() : []) {
+      append(matches, tickets[at], alias)
+      append(matches, alias, tickets[at])
+    }
+  }
+  return matches
+}
+
+const known = new WeakMap<Term, ReadonlySet<string>>()
+
+/** Every ticket of everyone who sits, was rotated out, or resigned. See "Who has served" in protocol/term.md. */
+export function servedIn(term: Term): ReadonlySet<string> {
+  return remembered(known, term, () => {
+    const tickets = [...term.assemblies.values()].flatMap(({ key, seated, leavers }) => [
+      ...seated,
+      ...leavers.flatMap(({ ticket, reason }) => (reason === 'served' ? ticket : [])),
+      ...(term.lists ? resignedFrom(term.lists, key) : []),
+    ])
+    const matches = matchesIn(term)
+    return reachAll(tickets, (ticket) => matches.get(ticket))
+  })
 }

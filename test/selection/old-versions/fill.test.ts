@@ -1,9 +1,9 @@
 // Fills, checked from the definitions: populations, quotas and floors are worked out again here, person by person.
 import seedrandom from 'seedrandom'
 import { expect, test } from 'vitest'
-import { planFill } from '../../../src/core/old-versions/filling/fill-plan.js'
-import { Handover } from '../../../src/core/old-versions/round/handover.js'
+import { planFill } from '../../../src/core/old-versions/filling/fill.js'
 import { seat } from '../../../src/core/old-versions/round/outcome.js'
+import { Handover } from '../../../src/core/old-versions/round/sitting.js'
 import { classify } from '../../../src/core/selection/census/classes.js'
 import { plan } from '../../../src/core/selection/planner.js'
 

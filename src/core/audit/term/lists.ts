@@ -2,9 +2,10 @@
 
 import { listOf, type Message, say } from '../../../messages/message.js'
 import { majorityOf } from '../../records/charter.js'
+import { totalLength } from '../../records/collections.js'
 import { reach } from '../../records/graph.js'
 import type { AuditedAssembly, Findings, ReceiptFinding, Summary } from '../../report/report.js'
-import { daysBetween, type Maybe } from '../../report/rounds.js'
+import { daysBetween, type Maybe, present } from '../../report/rounds.js'
 import type { Leaver, SittingAssembly } from '../../round/sitting.js'
 import { featureSaid, kindSaid } from '../../selection/census/kinds.js'
 import type { Allotment } from '../../selection/lists/allotment.js'
@@ -15,6 +16,8 @@ import { hasEntered, type Term } from '../../term/term.js'
 
 /** In a sealed draw, an assembly's key is its name. */
 export type Listed = Omit<SittingAssembly, 'charter' | 'keyRound'>
+
+type NameOf = (key: string) => string
 
 const allReasons = [...reasons, 'served'] as const
 
@@ -29,24 +32,15 @@ export function reasonsSaid(passed: { reason?: Reason }[]): Message {
   return listOf(counts.filter(({ count }) => count > 0).map((each) => say('passedFor', each)))
 }
 
-export function audited(assembly: Listed, nameOf: (key: string) => string): AuditedAssembly {
-  const { name, population, seats, filled, chance, odds, oddsSaid, shares, notes, notesSaid, seated, excluded } =
-    assembly
+export function audited(assembly: Listed, nameOf: NameOf): AuditedAssembly {
+  const { name, population, seats, filled, chance, odds, oddsSaid, shares, notes, notesSaid, seated } = assembly
+  const due = { name, population, seats, filled, chance, odds, oddsSaid, shares, notes, notesSaid }
   return {
-    name,
-    population,
-    seats,
-    filled,
-    chance,
-    odds,
-    oddsSaid,
-    shares,
-    notes,
-    notesSaid,
+    ...due,
     seated,
-    excluded,
+    excluded: assembly.excluded,
     children: assembly.children.map(nameOf),
-    entered: assembly.entered.reduce((sum, { length }) => sum + length, 0),
+    entered: totalLength(assembly.entered),
     vacancies: assembly.leavers.length,
     passed: tally(assembly.leavers),
     ...(assembly.balance && { balance: assembly.balance }),
@@ -57,23 +51,18 @@ export function audited(assembly: Listed, nameOf: (key: string) => string): Audi
 export function listAccount(assemblies: Listed[], expected = usualExpected): Message[] {
   const moved = assemblies.filter(({ leavers }) => leavers.length > 0)
   const features = [...new Set(assemblies.flatMap(({ balance }) => balance?.features.map(({ name }) => name) ?? []))]
-  return [
-    ...(features.length > 0 ? [say('storyBalanced', { features: features.map(featureSaid) })] : []),
+  const named = (name: string): Message => say('assemblyName', { name })
+  return present([
+    features.length > 0 && say('storyBalanced', { features: features.map(featureSaid) }),
     ...assemblies.flatMap(({ name, balance }) =>
-      balance?.otherKind
-        ? say('storyOtherKind', { name: say('assemblyName', { name }), count: balance.otherKind })
-        : [],
+      balance?.otherKind ? say('storyOtherKind', { name: named(name), count: balance.otherKind }) : [],
     ),
-    ...(isLower(expected, usualExpected) ? [say('storyLowExpected', { expected })] : []),
+    isLower(expected, usualExpected) && say('storyLowExpected', { expected }),
     ...moved.map(({ name, leavers }) =>
-      say('storyListDepth', {
-        name: say('assemblyName', { name }),
-        count: leavers.length,
-        reasons: reasonsSaid(leavers),
-      }),
+      say('storyListDepth', { name: named(name), count: leavers.length, reasons: reasonsSaid(leavers) }),
     ),
-    ...(moved.length > 0 ? [say('storyOrganisersWord')] : []),
-  ]
+    moved.length > 0 && say('storyOrganisersWord'),
+  ])
 }
 
 export function changesIn(assemblies: Listed[]): Summary['changes'] {
@@ -95,9 +84,7 @@ export function summaryOf({ assemblies: byKey, rounds }: Term): Summary {
   const drawn = rounds.find(({ charter }) => charter === charters[0])?.proposal?.population.members ?? []
   return {
     // People under several tops of different draws cannot be told apart, so the largest top stands for them.
-    people: isOneDraw
-      ? drawn.reduce((sum, { length }) => sum + length, 0)
-      : Math.max(...tops.map(({ population }) => population)),
+    people: isOneDraw ? totalLength(drawn) : Math.max(...tops.map(({ population }) => population)),
     from: charters.map(({ term }) => term.from).sort()[0],
     until: charters.map(({ term }) => term.until).sort()[0],
     majority: majorityOf(rounds[rounds.length - 1].charter),
@@ -109,33 +96,15 @@ export function summaryOf({ assemblies: byKey, rounds }: Term): Summary {
 }
 
 /** The doubts about one assembly's list. */
-export function aboutList(
-  allotment: Allotment,
-  seats: Seats,
-  expected: string,
-  nameOf: (id: string) => string,
-): Maybe[] {
-  const { id } = allotment
-  const name = say('assemblyName', { name: nameOf(id) })
-  const added = seats
-    .listOf(id)
-    .holders()
-    .filter(({ isAdded }) => isAdded).length
-  return [
-    ...excessIn(allotment, seats, expected).map(
-      ({ source, kind, ...counts }): Maybe => [
-        'many-vacancies',
-        say('doubtManyPasses', {
-          name,
-          expected,
-          child: source && nameOf(source),
-          kind: kind && kindSaid(kind),
-          ...counts,
-        }),
-      ],
-    ),
-    ['added-seated', added > 0 && say('doubtAddedSeated', { name, count: added })],
-  ]
+export function aboutList(allotment: Allotment, seats: Seats, expected: string, nameOf: NameOf): Maybe[] {
+  const name = say('assemblyName', { name: nameOf(allotment.id) })
+  const excesses = excessIn(allotment, seats, expected).map(({ source, kind, ...counts }): Maybe => {
+    const which = { child: source && nameOf(source), kind: kind && kindSaid(kind) }
+    return ['many-vacancies', say('doubtManyPasses', { name, expected, ...which, ...counts })]
+  })
+  const holders = seats.listOf(allotment.id).holders()
+  const count = holders.filter(({ isAdded }) => isAdded).length
+  return [...excesses, ['added-seated', count > 0 && say('doubtAddedSeated', { name, count })]]
 }
 
 /** `days` are those of the scheduled rotations, of which an assembly has made the first `made`. */

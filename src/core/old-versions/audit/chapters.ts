@@ -1,17 +1,20 @@
-// A term as a valid transcript shows it, gathered once for the account, the events and the doubts.
+// A term as a transcript shows it: the records that it holds, and a chapter for each round. See "Rounds" in
+// protocol/annex/version-1.md.
 
 import { entryOf, nameIn, rollOf } from '../../records/charter.js'
-import type { Charter } from '../../records/kinds.js'
-import type { RecordSet } from '../../records/record-set.js'
+import { sumOf } from '../../records/collections.js'
+import { reach, reachAll } from '../../records/graph.js'
+import { type Charter, citedBy, type Request, type Signed } from '../../records/kinds.js'
+import { byId, byRank, distinct, type RecordSet } from '../../records/record-set.js'
 import { idOf } from '../../records/signing.js'
-import { type Attempt, attemptsBefore } from '../../report/rounds.js'
-import { chainOf, followedBy, sittingsOf } from '../../round/chain.js'
+import { type Attempt, attemptsBefore, recordsOfRound } from '../../report/rounds.js'
+import { chainOf, charterOf, followedBy, sittingsOf } from '../../round/chain.js'
+import { replacersIn } from '../../round/checks.js'
 import { placeIn } from '../../selection/census/lookup.js'
 import { keep } from '../filling/keep.js'
-import type { Asked } from '../round/replacements.js'
-import { drawnFrom, evaluate, type RoundState } from '../round/rules.js'
+import { type Asked, lineOf, replacementsIn } from '../round/replacements.js'
+import { drawnBy, drawnFrom, evaluate, type RoundState } from '../round/rules.js'
 import type { Sitting } from '../round/sitting.js'
-import { requestsBehind, roundsBehind } from './behind.js'
 
 /** What a fill did to one assembly that sat before it. */
 export interface Turnover {
@@ -38,27 +41,21 @@ export interface Chapter {
   requests: Asked[]
 }
 
-function rosterChange(
-  { charter, enrolments }: RoundState,
-  sitting: Sitting,
-  builtOn: Sitting[],
-  key: string,
-): Turnover['roster'] {
-  const now = sitting.rosters.get(key) as readonly string[]
+function rosterChange(state: RoundState, builtOn: Sitting[], key: string): Turnover['roster'] {
+  const { charter, enrolments } = state
+  const now = drawnFrom(state).rosters.get(key) as readonly string[]
   const earlier = builtOn.find((each) => idOf(each.charter) === entryOf(charter, key)?.sitting)
   const before = earlier?.rosters.get(key) ?? now
+  if (before === now) return { before: before.length, dropped: 0, added: 0 }
   const gone =
-    before === now
-      ? []
-      : earlier?.charter.keyHash === charter.keyHash
-        ? before.filter((ticket) => placeIn(now, ticket) === -1)
-        : (enrolments.find(({ author }) => author === key)?.carried ?? []).filter((place) => place === null)
+    earlier?.charter.keyHash === charter.keyHash
+      ? before.filter((ticket) => placeIn(now, ticket) === -1)
+      : (enrolments.find(({ author }) => author === key)?.carried ?? []).filter((place) => place === null)
   return { before: before.length, dropped: gone.length, added: now.length - before.length + gone.length }
 }
 
 function turnoverIn(state: RoundState, builtOn: Sitting[]): Turnover[] {
-  const sitting = drawnFrom(state)
-  const { handover } = sitting
+  const { handover } = drawnFrom(state)
   const keys = new Map(rollOf(state.charter).map(({ name, key }) => [name, key]))
   const { population, basis } = handover.outcome
   if (!basis) return []
@@ -72,7 +69,7 @@ function turnoverIn(state: RoundState, builtOn: Sitting[]): Turnover[] {
       ...{ name, seats, stayed, sat: earlier.seats.length, vacated: earlier.leaving.length },
       rotated: kept.resting[position].size + kept.seats[position].length - stayed,
       joined: seated.size - stayed,
-      roster: rosterChange(state, sitting, builtOn, keys.get(name) as string),
+      roster: rosterChange(state, builtOn, keys.get(name) as string),
     }
   })
 }
@@ -80,11 +77,10 @@ function turnoverIn(state: RoundState, builtOn: Sitting[]): Turnover[] {
 /** A chapter for each round of the chain, first to last. */
 export function chaptersOf(records: RecordSet, last: RoundState): Chapter[] {
   const requests = requestsBehind(records, roundsBehind(records, last), last)
-  const sittingBy = (charter: Charter): Sitting => drawnFrom(evaluate(records, charter))
   return chainOf(records, last.charter).map((charter) => {
     const state = evaluate(records, charter)
     const sitting = drawnFrom(state)
-    const builtOn = sittingsOf(charter).map((id) => sittingBy(records.get(id, 'charter') as Charter))
+    const builtOn = sittingsOf(charter).map((id) => drawnBy(records, charterOf(records, id)))
     return {
       ...{ state, sitting, builtOn },
       attempts: attemptsBefore(records, state),
@@ -102,18 +98,14 @@ export function vacanciesBy(chapters: Chapter[], key: string): { vacancies: numb
     const name = sitting.rosters.has(key) && nameIn(sitting.charter, key)
     const own = requests.filter(({ request }) => request.author === key)
     counts.vacancies += turnover.find((each) => each.name === name)?.vacated ?? 0
-    counts.vacancies += own.reduce((sum, { request }) => sum + request.vacated.length, 0)
+    counts.vacancies += sumOf(own, ({ request }) => request.vacated.length)
     counts.replacements += own.filter(({ replacement }) => replacement).length
   }
   return counts
 }
 
 /** `isTheirs` also knows a ticket from before a change of key. `tickets` are those that their receipt leads to. */
-export function pastOf(
-  chapters: Chapter[],
-  isTheirs: (ticket: string) => boolean,
-  tickets: string[],
-): { wasEntered: boolean; satIn: string[] } {
+export function pastOf(chapters: Chapter[], isTheirs: (ticket: string) => boolean, tickets: string[]) {
   const names = new Map(chapters.flatMap(({ state }) => rollOf(state.charter).map(({ key, name }) => [key, name])))
   const seated = chapters.flatMap(({ sitting: { charter, handover }, requests }) => [
     ...rollOf(charter).flatMap(({ key, name }) => (handover.seatedIn(name).seated.some(isTheirs) ? key : [])),
@@ -129,4 +121,57 @@ export function pastOf(
 /** The rounds whose keepers this one would be expected to have. */
 export function keptBefore({ builtOn, followed }: Chapter): Charter[] {
   return [...builtOn.map((each) => each.charter), ...followed.slice(-1)]
+}
+
+/** The round, those that it builds on, and those that are said to have replaced an attempt, lowest rank first. */
+export function roundsBehind(records: RecordSet, round: RoundState): RoundState[] {
+  const stateOf = (id: string): RoundState => evaluate(records, records.get(id, 'charter') as Charter)
+  const ids = reach(round.id, (id) => [
+    ...sittingsOf(stateOf(id).charter),
+    ...replacersIn(records, stateOf(id).enrolments),
+  ])
+  return [...ids].map(stateOf).sort((first, second) => byRank(first.charter, second.charter))
+}
+
+/** The requests that the seats rest on, by round. Each assembly's come after its children's, and in their own order. */
+function requestsBehind(records: RecordSet, rounds: RoundState[], last: RoundState): Map<string, Asked[]> {
+  const latest = rollOf(last.charter).flatMap(({ key }) => {
+    const line = lineOf(records, drawnFrom(last), key)
+    return [line.last, line.awaited].flatMap((each) => (each ? idOf(each.request) : []))
+  })
+  const named = rounds.flatMap(({ charter, enrolments }) => [
+    ...citedBy(charter),
+    ...enrolments.flatMap(({ replacement }) => replacement ?? []),
+  ])
+  const needed = reachAll([...latest, ...named], (id) => citedBy(records.get(id, 'request') as Request))
+  const neededIn = (round: RoundState): Asked[] =>
+    [...replacementsIn(records, drawnFrom(round)).asked].flatMap(([id, each]) => (needed.has(id) ? each : []))
+  return new Map(rounds.map((round) => [round.id, neededIn(round)]))
+}
+
+/** In version 1 a vacancy counts only once a fill has it. */
+function openVacancies(records: RecordSet, round: RoundState): Signed[] {
+  if (round.charter.version === 1) return []
+  return rollOf(round.charter).flatMap(({ key }) => {
+    const { own, last, awaited } = lineOf(records, drawnFrom(round), key)
+    const isCovered = (ticket: string): boolean =>
+      !!last?.barred.has(ticket) || !!awaited?.request.vacated.includes(ticket)
+    const declared = records.inRound(own.charter, 'vacancy', key).filter(({ ticket }) => !isCovered(ticket))
+    if (declared.length === 0) return []
+    const seats = last?.seats ?? own.handover.seatsIn(nameIn(own.charter, key))
+    const seated = new Set(seats.map(({ person }) => person))
+    return declared.filter(({ ticket }) => seated.has(ticket)).sort(byId)
+  })
+}
+
+/** The records that a drawn round and its replacements rest on, in an order in which they could have been signed. */
+export function recordsBehind(records: RecordSet, round: RoundState): Signed[] {
+  const rounds = roundsBehind(records, round)
+  const requests = requestsBehind(records, rounds, round)
+  const withAnswers = ({ request, answers, replacement }: Asked): Signed[] => [request, ...(replacement ? answers : [])]
+  const behind = rounds.flatMap((each) => [
+    ...recordsOfRound(records, each),
+    ...(requests.get(each.id) ?? []).flatMap(withAnswers),
+  ])
+  return distinct([...behind, ...openVacancies(records, round)])
 }

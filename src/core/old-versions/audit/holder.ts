@@ -21,27 +21,20 @@ export function findHolder(
   const { wasEntered, satIn } = past(tickets)
   const sitsIn = (name: string): boolean =>
     assemblies.some((each) => each.name === name && tickets.some((ticket) => each.seated.includes(ticket)))
-  const known = { served: satIn.filter((name) => !sitsIn(name)) }
+  const served = satIn.filter((name) => !sitsIn(name))
   for (const ticket of tickets) {
     const signedUp = census.classes[members.findIndex((people) => people.includes(ticket))]?.in
     if (!signedUp) continue
     const parentsOf = (name: string): string[] =>
       assemblies.filter(({ children }) => children.includes(name)).map((parent) => parent.name)
     const holders = new Set(signedUp.flatMap((name) => [...reach(name, parentsOf)]))
-    return {
-      ...{ ...known, entered: true, ticket },
-      declined: outcome.basis?.declined.has(ticket) ?? false,
-      assemblies: assemblies
-        .filter(({ name }) => holders.has(name))
-        .sort((lower, higher) => lower.population - higher.population)
-        .map(({ name, odds, oddsSaid, seated }) => ({
-          name,
-          signedUp: signedUp.includes(name),
-          odds,
-          oddsSaid,
-          seated: seated.includes(ticket),
-        })),
-    }
+    const found = assemblies
+      .filter(({ name }) => holders.has(name))
+      .sort((lower, higher) => lower.population - higher.population)
+      .map(({ name, odds, oddsSaid, seated }) => {
+        return { name, signedUp: signedUp.includes(name), odds, oddsSaid, seated: seated.includes(ticket) }
+      })
+    return { served, entered: true, ticket, declined: outcome.basis?.declined.has(ticket) ?? false, assemblies: found }
   }
-  return { ...known, entered: false, enteredEarlier: wasEntered, declined: false, assemblies: [] }
+  return { served, entered: false, enteredEarlier: wasEntered, declined: false, assemblies: [] }
 }

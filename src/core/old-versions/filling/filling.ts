@@ -1,12 +1,14 @@
 // Filling one assembly's vacant seats, in a fill or a replacement. See "Filling" in protocol/annex/fills.md.
-import type { Random } from '../../crypto/random.js'
+
+import { type Random, randomSource } from '../../crypto/random.js'
+import { append, sumOf } from '../../records/collections.js'
 import { ceiling, type Fraction } from '../../selection/arithmetic/fraction.js'
 import { roundRow } from '../../selection/arithmetic/rounding.js'
 import { sampleBelow } from '../../selection/arithmetic/shuffle.js'
+import type { Population } from '../../selection/census/classes.js'
 import type { Share } from '../../selection/census/federation.js'
-import { type Lookup, placeIn } from '../../selection/census/lookup.js'
-import { type Earlier, partsPerSeat, type Seat } from './keep.js'
-import { Pool } from './pool.js'
+import { type Lookup, lookUp, placeIn } from '../../selection/census/lookup.js'
+import { type Earlier, isDirectSeat, nobody, partsPerSeat, type Seat } from './keep.js'
 
 /** One child of the assembly being filled, or its direct members. */
 interface Source extends Share {
@@ -21,7 +23,7 @@ interface Source extends Share {
   seats: number
 }
 
-export interface Start {
+interface Start {
   staying: readonly string[]
   barred: ReadonlySet<string>
   /** Direct members who can no longer be drawn. */
@@ -40,7 +42,7 @@ function lackOf({ floor, seats }: Source): number {
 }
 
 function byWeight<Item>(items: Item[], weightOf: (item: Item) => number, random: Random): Item {
-  let point = random.below(items.reduce((sum, item) => sum + weightOf(item), 0))
+  let point = random.below(sumOf(items, weightOf))
   return items.find((item) => {
     point -= weightOf(item)
     return point < 0
@@ -56,8 +58,6 @@ function chooseSource(open: Source[], random: Random): Source {
   if (owed.length > 0) return byWeight(owed, ({ claim }) => claim, random)
   return candidates.reduce((best, source) => (source.claim > best.claim ? source : best))
 }
-
-const nobody: ReadonlySet<string> = new Set()
 
 export class Filling {
   /** Those who stay, and then the others in the order in which they were drawn. */
@@ -81,7 +81,7 @@ export class Filling {
       const people = seatedIn(child.assembly)
       const free = people.filter((person) => !staying.has(person) && !barred.has(person))
       const each = source(assemblies[child.assembly].id, child, new Pool(free.sort()))
-      for (const person of people) this.#routes.set(person, [...(this.#routes.get(person) ?? []), each])
+      for (const person of people) append(this.#routes, person, each)
       return each
     })
     const direct = source(null, assembly.direct, new Pool(directIn(position), [...staying, ...barred, ...withdrawn]))
@@ -103,10 +103,8 @@ export class Filling {
   /** The laminar step, unless people who declined have left a pool too small for it. */
   fillAtOnce(random: Random): void {
     if (this.#sources.some(({ pool, quota }) => pool.size < ceiling(quota))) return
-    const counts = roundRow(
-      this.#sources.map(({ quota }) => quota),
-      random,
-    )
+    const quotas = this.#sources.map(({ quota }) => quota)
+    const counts = roundRow(quotas, random)
     for (const [index, { pool }] of this.#sources.entries()) {
       for (const place of sampleBelow(pool.size, counts[index], random)) this.#credit(pool.at(place))
     }
@@ -120,7 +118,7 @@ export class Filling {
     for (const { through } of lost.toSorted((first, second) => (first.person < second.person ? -1 : 1))) {
       const own = this.#open().filter(({ name }) => through?.includes(name))
       const short = own.filter(lackOf)
-      const isNeededElsewhere = this.#open().reduce((sum, source) => sum + lackOf(source), 0) >= this.#empty
+      const isNeededElsewhere = sumOf(this.#open(), lackOf) >= this.#empty
       if (this.#empty <= 0 || own.length === 0 || (short.length === 0 && isNeededElsewhere)) continue
       this.#seatFrom(short.length > 0 ? byWeight(short, lackOf, random) : own[random.below(own.length)], nobody, random)
     }
@@ -156,7 +154,7 @@ export class Filling {
 
   #candidates({ name, pool }: Source, resting: ReadonlySet<string>): Pool {
     let candidates = pool
-    if (name !== null && this.#sources.reduce((sum, source) => sum + lackOf(source), 0) > this.#empty) {
+    if (name !== null && sumOf(this.#sources, lackOf) > this.#empty) {
       // There are too few vacancies to restore the floors one at a time.
       const restores = (person: string): number => this.#routesOf(person).filter(lackOf).length
       const people = pool.list()
@@ -177,4 +175,91 @@ export class Filling {
       source.claim -= parts
     }
   }
+}
+
+/** An ascending list of people with a few taken out. The list is never copied, since it may be a whole roster. */
+class Pool {
+  readonly #people: readonly string[]
+  /** The places of those taken out, ascending. */
+  readonly #gaps: number[]
+
+  constructor(people: readonly string[], without: Iterable<string> = []) {
+    this.#people = people
+    const places = new Set([...without].map((person) => placeIn(people, person)))
+    this.#gaps = [...places].filter((place) => place !== -1).sort((first, second) => first - second)
+  }
+
+  get size(): number {
+    return this.#people.length - this.#gaps.length
+  }
+
+  at(index: number): string {
+    let place = index
+    for (const gap of this.#gaps) {
+      if (gap > place) break
+      place++
+    }
+    return this.#people[place]
+  }
+
+  list(): string[] {
+    const gaps = new Set(this.#gaps)
+    return this.#people.filter((_, place) => !gaps.has(place))
+  }
+
+  without(people: Iterable<string>): Pool {
+    return new Pool(this.#people, [...this.#gaps.map((gap) => this.#people[gap]), ...people])
+  }
+
+  /** For someone who is still in the pool. */
+  remove(person: string): void {
+    const place = placeIn(this.#people, person)
+    this.#gaps.splice(this.#gaps.findLastIndex((gap) => gap < place) + 1, 0, place)
+  }
+}
+
+export interface Situation {
+  name: string
+  seats: readonly Seat[]
+  /** All who have vacated a seat here, including any who are still in `seats`. */
+  barred: ReadonlySet<string>
+  withdrawn: ReadonlySet<string>
+  /** Who sits in a child, given its name. */
+  seatedIn(child: string): readonly string[]
+}
+
+export interface Vacancies {
+  staying: Seat[]
+  lost: Seat[]
+}
+
+/** Someone who leaves a child also leaves each parent where they sat through that child alone. */
+export function vacanciesOf(population: Population, situation: Omit<Situation, 'withdrawn'>): Vacancies {
+  const { name, seats, barred, seatedIn } = situation
+  const { federation, positions, directIn } = lookUp(population)
+  const position = positions.get(name) as number
+  const { children } = federation.assemblies[position]
+  const below = new Set(children.flatMap(({ assembly }) => seatedIn(federation.assemblies[assembly].id)))
+  const isOwn = (seat: Seat): boolean => isDirectSeat(seat) || placeIn(directIn(position), seat.person) !== -1
+  const stays = (seat: Seat): boolean => !barred.has(seat.person) && (below.has(seat.person) || isOwn(seat))
+  return { staying: seats.filter(stays), lost: seats.filter((seat) => !stays(seat)) }
+}
+
+/** Who takes the vacant seats, and through which sources. A seat that nobody can take stays empty. */
+export function drawReplacements(
+  population: Population,
+  { name, barred, withdrawn, seatedIn }: Situation,
+  { staying, lost }: Vacancies,
+  seed: Uint8Array,
+): Pick<Seat, 'person' | 'through'>[] {
+  const lookup = lookUp(population)
+  const filling = new Filling(lookup, lookup.positions.get(name) as number, {
+    ...{ barred, withdrawn },
+    staying: staying.map(({ person }) => person),
+    seatedIn: (child) => seatedIn(lookup.federation.assemblies[child].id),
+  })
+  const random = randomSource(seed)(`replace/${name}`)
+  filling.refill(lost, random)
+  filling.fillOneByOne(random)
+  return filling.seated.slice(staying.length).map((person) => ({ person, through: filling.sourcesOf(person) }))
 }

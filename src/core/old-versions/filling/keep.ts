@@ -1,5 +1,6 @@
 // Who stays seated when a round builds on earlier ones. None of it depends on the new seed. See protocol/annex/fills.md.
 
+import { remembered } from '../../records/collections.js'
 import type { Population } from '../../selection/census/classes.js'
 import type { Federation } from '../../selection/census/federation.js'
 import { lookUp } from '../../selection/census/lookup.js'
@@ -62,7 +63,7 @@ function longestServingFirst(first: Seat, second: Seat): number {
   return first.since - second.since || (first.step ?? 0) - (second.step ?? 0) || (first.turn < second.turn ? -1 : 1)
 }
 
-const nobody: ReadonlySet<string> = new Set()
+export const nobody: ReadonlySet<string> = new Set()
 
 /** Who cannot be given a seat in an assembly. */
 export function barredFrom({ version, earlier, declined }: Basis, name: string): ReadonlySet<string> {
@@ -76,8 +77,10 @@ export function isDirectSeat({ through }: Seat): boolean {
 const known = new WeakMap<Basis, Kept>()
 
 export function keep(everyone: Population, basis: Basis): Kept {
-  const remembered = known.get(basis)
-  if (remembered) return remembered
+  return remembered(known, basis, () => whoStays(everyone, basis))
+}
+
+function whoStays(everyone: Population, basis: Basis): Kept {
   const { federation, classOf } = lookUp(everyone)
   const kept: Kept = { federation, seats: [], lost: [], resting: [] }
 
@@ -99,6 +102,5 @@ export function keep(everyone: Population, basis: Basis): Kept {
     kept.lost.push(seats.filter((seat) => !stays(seat)))
     kept.resting.push(new Set(rotated.map(({ person }) => person)))
   }
-  known.set(basis, kept)
   return kept
 }

@@ -1,4 +1,5 @@
 // From the records of a fill, and of the rounds that it builds on, to its basis. See protocol/annex/fills.md.
+
 import { say } from '../../../messages/message.js'
 import {
   absentEntryOf,
@@ -11,15 +12,15 @@ import {
   peopledIn,
   rollOf,
 } from '../../records/charter.js'
+import { isSameList } from '../../records/collections.js'
 import { isAscending } from '../../records/fields.js'
 import type { Charter, Enrolment } from '../../records/kinds.js'
 import { byRank } from '../../records/record-set.js'
-import { idOf } from '../../records/signing.js'
 import { childrenFirst } from '../../selection/census/analyse.js'
 import { weakest } from '../../selection/methods/guarantees.js'
 import type { Basis, Earlier } from '../filling/keep.js'
-import { type Absentee, holdingAfter, type Origin, type Replacement, type Sitting } from './sitting.js'
-import { disagreement, rosterIn, Succession, seatsTaken } from './succession.js'
+import { disagreement, renamingFor, rosterIn, seatsTaken } from './renaming.js'
+import { type Absentee, holdingAfter, type Origin, type Renaming, type Replacement, type Sitting } from './sitting.js'
 
 /** What a fill builds on. */
 export interface Past {
@@ -30,8 +31,8 @@ export interface Past {
 }
 
 export interface Foundation extends Basis {
-  /** By the id of the earlier round. */
-  successions: Map<string, Succession>
+  /** One for each round that it builds on. */
+  renamings: Renaming[]
   rosters: Map<string, readonly string[]>
   absentees: Map<string, Absentee>
   origins: Map<string, Origin>
@@ -59,10 +60,6 @@ function replacementsOf(
   return last
 }
 
-function isSame(first: readonly string[], second: readonly string[]): boolean {
-  return first === second || (first.length === second.length && first.every((each, at) => each === second[at]))
-}
-
 export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Foundation {
   const enrolments = everyone.filter(({ author }) => !isWitnessIn(charter, author))
   const { number } = charter
@@ -72,21 +69,16 @@ export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Fo
   const bottomUp = childrenFirst(graphOf(roll)).map(({ id }) => byName.get(id) as CharterEntry)
   const byAuthor = new Map(enrolments.map((enrolment) => [enrolment.author, enrolment]))
   const joined = [...new Set(peopledIn(charter).flatMap(({ sitting }) => past.sittings.get(sitting ?? '') ?? []))]
-  const successions = new Map(
-    joined.map((each) => [idOf(each.charter), new Succession(charter, enrolments, each, past.sittings)]),
-  )
+  const renamings = new Map(joined.map((each) => [each, renamingFor(charter, enrolments, each, past.sittings)]))
+  const renamingOf = (sitting: Sitting): Renaming => renamings.get(sitting) as Renaming
   const replacements = replacementsOf(charter, enrolments, past, bottomUp.toReversed())
-  const declined = new Set(
-    joined.flatMap((each) =>
-      each.handover.declined.flatMap((old) => successions.get(idOf(each.charter))?.now(old) ?? []),
-    ),
-  )
+  const declined = new Set(joined.flatMap((each) => each.handover.declined.flatMap(renamingOf(each))))
   const basis: Foundation = {
     version,
     number,
     earlier: new Map(),
     declined,
-    successions,
+    renamings: [...renamings.values()],
     replacements,
     rosters: new Map(),
     absentees: new Map(),
@@ -109,17 +101,12 @@ export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Fo
     }
     // The people of an assembly that missed some fills are followed through those.
     const via = latestFirst.find((each) => absentEntryOf(each.charter, key)?.sitting === round) ?? own
-    const succession = successions.get(idOf(via.charter)) as Succession
-    const now = (ticket: string): string[] =>
-      (via.absentees.get(key)?.now(ticket) ?? [ticket]).flatMap((each) => succession.now(each))
+    const now: Renaming = (ticket) => (via.absentees.get(key)?.now(ticket) ?? [ticket]).flatMap(renamingOf(via))
 
     const before = own.rosters.get(key) as readonly string[]
     const isSameKey = own.charter.keyHash === charter.keyHash
-    const roster = enrolment
-      ? rosterIn(enrolment, isSameKey ? before : undefined, name)
-      : isSameKey
-        ? before
-        : before.flatMap(now).sort()
+    const asAbsent = (): readonly string[] => (isSameKey ? before : before.flatMap(now).sort())
+    const roster = enrolment ? rosterIn(enrolment, isSameKey ? before : undefined, name) : asAbsent()
     if (!enrolment && !isAscending(roster)) throw disagreement(say('anAssembly'))
     basis.rosters.set(key, roster)
     const replacement = replacements.get(key)
@@ -128,18 +115,11 @@ export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Fo
 
     const was = entryOf(own.charter, key) as CharterEntry
     const isSameRoster = isSameKey
-      ? isSame(roster, before)
+      ? isSameList(roster, before)
       : roster.length === before.length && !enrolment?.carried?.includes(null)
     const isAsBefore = (child: string): boolean => unchanged.has(child) && listingOf(charter, child)?.sitting === round
-    if (
-      isSameRoster &&
-      !replacement &&
-      was.seats === seats &&
-      isSame(was.children, children) &&
-      children.every(isAsBefore)
-    ) {
-      unchanged.add(key)
-    }
+    const isSameShape = was.seats === seats && isSameList(was.children, children) && children.every(isAsBefore)
+    if (isSameRoster && isSameShape && !replacement) unchanged.add(key)
 
     const holding = replacement ?? holdingAfter(own, key)
     const seated = new Set(holding.seats.map(({ person }) => person))

@@ -1,5 +1,6 @@
 // A threshold coin (Cachin, Kursawe and Shoup, PODC 2000), on a key that the keepers make together by Pedersen's method,
 // with the proofs of knowledge that FROST adds to it. See "The term key" in protocol/annex/replacement.md.
+
 import type { Share } from '../../crypto/escrow.js'
 import {
   areProved,
@@ -15,6 +16,7 @@ import {
   type Statement,
 } from '../../crypto/group.js'
 import { utf8 } from '../../crypto/hash.js'
+import { remembered } from '../../records/collections.js'
 
 /** One keeper's part of the term key: its polynomial, hidden, and a proof that it knows the secret. */
 export interface Dealing {
@@ -47,15 +49,12 @@ const publicShares = new WeakMap<TermKey, Point[]>()
 
 /** What the sum of a keeper's shares gives, times `G`. */
 function publicShareOf(key: TermKey, keeper: number): Point {
-  let shares = publicShares.get(key)
-  if (!shares) {
+  return remembered(publicShares, key, () => {
     const sums = key.keepers
       .map(({ dealing }) => pointsFrom(dealing.coefficients))
       .reduce((total, each) => total.map((point, power) => point.add(each[power])))
-    shares = key.keepers.map((_, each) => imageAt(sums, each))
-    publicShares.set(key, shares)
-  }
-  return shares[keeper]
+    return key.keepers.map((_, each) => imageAt(sums, each))
+  })[keeper]
 }
 
 export function answering(key: TermKey, request: string, keeper: number, base: Point, point: Point): Statement {
@@ -89,20 +88,16 @@ export function areAnswers(key: TermKey, request: string, answers: CoinAnswer[])
  * number, and so is several times quicker. Any threshold of valid answers gives the same point.
  */
 export function coinFrom(key: TermKey, answers: CoinAnswer[]): string {
-  const factorial = key.keepers.reduce((product, _, index) => product * BigInt(index + 1), 1n)
+  const product = (factors: bigint[]): bigint => factors.reduce((all, factor) => all * factor, 1n)
+  const factorial = product(key.keepers.map((_, index) => BigInt(index + 1)))
   const places = answers.map(({ keeper }) => BigInt(keeper + 1))
   const weights = places.map((own) => {
     const others = places.filter((other) => other !== own)
-    return (
-      others.reduce((top, other) => top * other, factorial) /
-      others.reduce((bottom, other) => bottom * (other - own), 1n)
-    )
+    return product([factorial, ...others]) / product(others.map((other) => other - own))
   })
   const points = answers.map(({ share }, index) =>
     weights[index] < 0n ? pointFrom(share.point).negate() : pointFrom(share.point),
   )
-  return combine(
-    points,
-    weights.map((weight) => (weight < 0n ? -weight : weight)),
-  ).toHex()
+  const sizes = weights.map((weight) => (weight < 0n ? -weight : weight))
+  return combine(points, sizes).toHex()
 }

@@ -5,10 +5,10 @@ import { type Message, say } from '../../../messages/message.js'
 import { caveatsSaid as caveatsOfDraw } from '../../round/caveats.js'
 import * as live from '../../round/outcome.js'
 import type { Population } from '../../selection/census/classes.js'
-import { fill } from '../filling/fill.js'
-import { checkFillPlan } from '../filling/fill-plan.js'
-import type { Basis } from '../filling/keep.js'
-import { rotationOf } from './by-lot.js'
+import { weakest } from '../../selection/methods/guarantees.js'
+import type { Rotation } from '../../selection/rotate.js'
+import { checkFillPlan, fill } from '../filling/fill.js'
+import { type Basis, barredFrom, keep } from '../filling/keep.js'
 
 export interface Setup extends live.Setup {
   /** Only where sitting members are kept. */
@@ -53,4 +53,17 @@ export function caveatsSaid(setup: Setup): Message[] {
     ...(plan.guarantees.chances === 'approximate' ? [say('fillChancesApproximate')] : []),
     ...(plan.guarantees.floors === 'all' ? [] : [say('fillFloorsUnsure')]),
   ]
+}
+
+/** Nothing, unless the basis is that of a rotation by lot. */
+function rotationOf(population: Population, basis: Basis | undefined): Rotation | undefined {
+  if (!basis?.byLot) return undefined
+  const { renew, floors } = basis.byLot
+  const { federation, seats } = keep(population, basis)
+  return {
+    renew,
+    seats: new Map(federation.assemblies.map(({ id }, position) => [id, seats[position]])),
+    barred: new Map(federation.assemblies.map(({ id }) => [id, barredFrom(basis, id)])),
+    before: weakest([...basis.earlier.values()].map(({ chances }) => ({ chances, floors }))),
+  }
 }

@@ -5,6 +5,7 @@ import { AssemblyError, ensure } from '../../../errors.js'
 import { type Message, say } from '../../../messages/message.js'
 import { hashValue } from '../../crypto/hash.js'
 import { type CharterEntry, graphOf, majorityOf, nameIn, rollOf } from '../../records/charter.js'
+import { append } from '../../records/collections.js'
 import { isAscending } from '../../records/fields.js'
 import type { Answer, Request } from '../../records/kinds.js'
 import { limits } from '../../records/limits.js'
@@ -13,10 +14,11 @@ import { idOf } from '../../records/signing.js'
 import { type Fault, once, passing } from '../../round/verdicts.js'
 import { childrenFirst } from '../../selection/census/analyse.js'
 import { placeIn } from '../../selection/census/lookup.js'
-import { drawReplacements, type Situation, type Vacancies, vacanciesOf } from '../filling/replace.js'
+import { drawReplacements, type Situation, type Vacancies, vacanciesOf } from '../filling/filling.js'
 import { areAnswers, type CoinAnswer, coinFrom, type TermKey } from './coin.js'
-import { turnOf } from './handover.js'
-import { type Holding, holdingAfter, type Replacement, type Sitting } from './sitting.js'
+import { type Outcome, reseat } from './outcome.js'
+import { seatsTaken } from './renaming.js'
+import { type Holding, holdingAfter, type Replacement, type Sitting, turnOf } from './sitting.js'
 
 /** A valid request, and the valid answers to it: a majority's, or else all that there are. */
 export interface Asked {
@@ -25,14 +27,14 @@ export interface Asked {
   replacement?: Replacement
 }
 
-export interface Line {
+interface Line {
   /** The replacement that stands: the one with the highest number, and then the least id. */
   last?: Replacement
   /** A request that follows it, and still lacks answers. */
   awaited?: Asked
 }
 
-export interface Replacements {
+interface Replacements {
   /** By the assembly's key. One that has made no request is absent. */
   lines: Map<string, Line>
   /** By the request's id. */
@@ -40,31 +42,19 @@ export interface Replacements {
   faults: Fault[]
 }
 
-/** What an assembly's next request would find, if it said this. */
-export function situationOf(
-  sitting: Sitting,
-  entry: CharterEntry,
-  before: Holding,
-  { vacated, withdrawn, children }: Pick<Request, 'vacated' | 'withdrawn'> & { children: Replacement[] },
-): Situation & Holding & Vacancies {
-  const { charter, handover, absentees } = sitting
-  const builtOn = new Map([...before.builtOn, ...children.map((each) => [each.request.author, each] as const)])
+/** What a valid request finds. */
+type Prepared = Situation & Holding & Vacancies & { previous?: Replacement }
+
+/** Who sits in one of an assembly's children, after the replacements there that the assembly has built on. */
+function childSeats({ charter, handover, absentees }: Sitting, entry: CharterEntry, builtOn: Holding['builtOn']) {
   const keys = new Map(entry.children.map((key) => [nameIn(charter, key), key]))
-  const seatedIn = (child: string): readonly string[] => {
+  return (child: string): readonly string[] => {
     const key = keys.get(child) as string
     const [latest, absentee] = [builtOn.get(key), absentees.get(key)]
     if (!latest || latest.seed === absentee?.replacement?.seed) return handover.seatedIn(child).seated
     return latest.seats.flatMap(({ person }) => absentee?.now(person) ?? person)
   }
-  const situation = {
-    ...{ name: entry.name, seats: before.seats, builtOn, seatedIn },
-    barred: new Set([...before.barred, ...vacated]),
-    withdrawn: withdrawn.length === 0 ? before.withdrawn : new Set([...before.withdrawn, ...withdrawn]),
-  }
-  return { ...situation, ...vacanciesOf(handover.outcome.population, situation) }
 }
-
-type Prepared = ReturnType<typeof situationOf> & { previous?: Replacement }
 
 const preparedOnce = once<Prepared>()
 const answerOnce = once<void>()
@@ -91,31 +81,32 @@ function checkRequest(
   return preparedOnce(request, sitting.handover.id, () => {
     const { number, vacated, withdrawn } = request
     const before = previous ?? holdingAfter(sitting, entry.key)
-    must(
-      (previous?.request.author ?? entry.key) === entry.key && number === (previous?.request.number ?? 0) + 1,
-      say('requestOutOfTurn'),
-    )
+    const isInTurn =
+      (previous?.request.author ?? entry.key) === entry.key && number === (previous?.request.number ?? 0) + 1
+    must(isInTurn, say('requestOutOfTurn'))
     ensure(number <= limits.maxRequests, 'limit-exceeded', say('tooManyReplacements'))
     must([vacated, withdrawn, request.children].every(isAscending), say('requestUnordered'))
     const seated = new Set(before.seats.map(({ person }) => person))
-    must(
-      vacated.every((ticket) => seated.has(ticket)),
-      say('requestVacatesNothing'),
-    )
+    const holdsSeat = (ticket: string): boolean => seated.has(ticket)
+    must(vacated.every(holdsSeat), say('requestVacatesNothing'))
     const roster = sitting.rosters.get(entry.key) as readonly string[]
-    must(
-      withdrawn.every((ticket) => placeIn(roster, ticket) !== -1),
-      say('requestWithdrawsStranger'),
-    )
+    must(!withdrawn.some((ticket) => placeIn(roster, ticket) === -1), say('requestWithdrawsStranger'))
     const isNews = ({ request: { author, number } }: Replacement): boolean =>
       entry.children.includes(author) && number > (before.builtOn.get(author)?.request.number ?? 0)
-    must(
-      children.every(isNews) && new Set(children.map((each) => each.request.author)).size === children.length,
-      say('requestBadChildren'),
-    )
-    const situation = situationOf(sitting, entry, before, { vacated, withdrawn, children })
-    must(situation.staying.length < sitting.handover.seatedIn(entry.name).filled, say('requestLeavesNoVacancy'))
-    return { ...situation, previous }
+    const byChild = new Map(children.map((each) => [each.request.author, each]))
+    must(children.every(isNews) && byChild.size === children.length, say('requestBadChildren'))
+
+    const builtOn = new Map([...before.builtOn, ...byChild])
+    const situation = {
+      name: entry.name,
+      seats: before.seats,
+      seatedIn: childSeats(sitting, entry, builtOn),
+      barred: new Set([...before.barred, ...vacated]),
+      withdrawn: withdrawn.length === 0 ? before.withdrawn : new Set([...before.withdrawn, ...withdrawn]),
+    }
+    const vacancies = vacanciesOf(sitting.handover.outcome.population, situation)
+    must(vacancies.staying.length < sitting.handover.seatedIn(entry.name).filled, say('requestLeavesNoVacancy'))
+    return { ...situation, ...vacancies, builtOn, previous }
   })
 }
 
@@ -165,9 +156,8 @@ function evaluateReplacements(records: RecordSet, sitting: Sitting): Replacement
   const known: Replacements = { lines: new Map(), asked: new Map(), faults: [] }
   if (records.inRound(charter, 'request').length === 0) return known
   const offered = new Map<string, Answer[]>()
-  for (const answer of charter.keepers.flatMap((key) => records.inRound(charter, 'answer', key))) {
-    offered.set(answer.request, [...(offered.get(answer.request) ?? []), answer])
-  }
+  for (const answer of charter.keepers.flatMap((key) => records.inRound(charter, 'answer', key)))
+    append(offered, answer.request, answer)
   const entries = new Map(charter.assemblies.map((entry) => [entry.name, entry]))
   for (const entry of childrenFirst(graphOf(rollOf(charter))).flatMap(({ id }) => entries.get(id) ?? [])) {
     const requests = records.inRound(charter, 'request', entry.key).toSorted((one, other) => one.number - other.number)
@@ -177,14 +167,11 @@ function evaluateReplacements(records: RecordSet, sitting: Sitting): Replacement
       if (!valid) continue
       const answers = validAnswers(sitting, request, offered.get(idOf(request)) ?? [], known.faults)
       const isAnswered = answers.length === majorityOf(charter)
-      const asked = {
-        request,
-        answers,
-        ...(isAnswered && { replacement: complete(sitting, request, valid.result, answers) }),
-      }
+      const replacement = isAnswered ? complete(sitting, request, valid.result, answers) : undefined
+      const asked = { request, answers, replacement }
       known.asked.set(idOf(request), asked)
       if (request.number <= (line.last?.request.number ?? 0)) continue
-      if (isAnswered) Object.assign(line, { last: asked.replacement, awaited: undefined })
+      if (replacement) Object.assign(line, { last: replacement, awaited: undefined })
       else if (valid.result.previous?.seed === line.last?.seed) line.awaited ??= asked
     }
     if (requests.length > 0) known.lines.set(entry.key, line)
@@ -193,6 +180,12 @@ function evaluateReplacements(records: RecordSet, sitting: Sitting): Replacement
 }
 
 export const replacementsIn: (records: RecordSet, sitting: Sitting) => Replacements = perSize(evaluateReplacements)
+
+/** An assembly's line of replacements. An absentee makes them under its `own` round, whose tickets `now` brings up to date. */
+export function lineOf(records: RecordSet, sitting: Sitting, key: string) {
+  const { sitting: own = sitting, replacement, now = (ticket: string) => [ticket] } = sitting.absentees.get(key) ?? {}
+  return { own, now, taken: replacement, ...replacementsIn(records, own).lines.get(key) }
+}
 
 /** The replacement with this id, which must be one that `key` made under this round. */
 export function replacementBy(records: RecordSet, sitting: Sitting, key: string, id: string): Replacement {
@@ -212,3 +205,46 @@ export function lineUpTo(last: Replacement | undefined): Replacement[] {
   for (let each = last; each; each = each.previous) line.push(each)
   return line.reverse()
 }
+
+export interface SeatsNow {
+  outcome: Outcome
+  /** Only for the assemblies in which something has changed since the round, by name. */
+  changed: ReadonlyMap<string, Vacancies>
+  /** Everyone who has given up a seat in this term. */
+  declined: ReadonlySet<string>
+}
+
+/** The seats that an assembly says are vacant, and that no answered request of its own covers yet. */
+export function declaredBy(records: RecordSet, sitting: Sitting, key: string): string[] {
+  const { own, last, awaited } = lineOf(records, sitting, key)
+  const declared = records.inRound(own.charter, 'vacancy', key).map(({ ticket }) => ticket)
+  const all = new Set([...declared, ...(awaited?.request.vacated ?? [])])
+  return [...all].filter((each) => !last?.barred.has(each)).sort()
+}
+
+function evaluateSeats(records: RecordSet, sitting: Sitting): SeatsNow {
+  const { charter, handover } = sitting
+  const { outcome } = handover
+  const keys = new Map(rollOf(charter).map(({ name, key }) => [name, key]))
+  const changed = new Map<string, Vacancies>()
+  const declined = new Set(handover.declined)
+  const seatedIn = (name: string): string[] =>
+    changed.get(name)?.staying.map(({ person }) => person) ?? handover.seatedIn(name).seated
+
+  for (const { id: name, children } of childrenFirst(graphOf(rollOf(charter)))) {
+    const key = keys.get(name) as string
+    const { last, taken, now } = lineOf(records, sitting, key)
+    const latest = (last?.request.number ?? 0) > (taken?.request.number ?? 0) ? last : undefined
+    const declared = declaredBy(records, sitting, key).flatMap(now)
+    if (!latest && declared.length === 0 && !children.some((child) => changed.has(child))) continue
+    const seats = latest && seatsTaken(latest.seats, now)
+    const situation = { name, seats: seats ?? handover.seatsIn(name), barred: new Set(declared), seatedIn }
+    const vacancies = vacanciesOf(outcome.population, situation)
+    changed.set(name, vacancies)
+    for (const { person } of vacancies.lost) if (situation.barred.has(person)) declined.add(person)
+    for (const person of [...(latest?.barred ?? [])].flatMap(now)) declined.add(person)
+  }
+  return { outcome: changed.size === 0 ? outcome : reseat(outcome, seatedIn), changed, declined }
+}
+
+export const seatsNow: (records: RecordSet, sitting: Sitting) => SeatsNow = perSize(evaluateSeats)

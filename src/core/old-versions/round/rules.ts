@@ -2,25 +2,35 @@
 
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { ensure, invariant } from '../../../errors.js'
-import { say } from '../../../messages/message.js'
-import { entryOf, graphOf, isWitnessIn, listingOf, majorityOf, rollOf } from '../../records/charter.js'
+import { type Message, say } from '../../../messages/message.js'
+import {
+  absentEntryOf,
+  type CharterEntry,
+  charterMust,
+  entryOf,
+  graphOf,
+  isWitnessIn,
+  listingOf,
+  majorityOf,
+  peopledIn,
+  rollOf,
+} from '../../records/charter.js'
+import { remembered } from '../../records/collections.js'
 import { isAscending } from '../../records/fields.js'
 import type { Charter, Enrolment, PlanRecord } from '../../records/kinds.js'
-import { limits, withinLimit } from '../../records/limits.js'
-import type { RecordSet } from '../../records/record-set.js'
-import { sittingNamed, sittingsOf } from '../../round/chain.js'
-import { attemptsOf, checkReplaced, type Grounds, type Proposal } from '../../round/checks.js'
+import { byRank, type RecordSet } from '../../records/record-set.js'
+import { idOf } from '../../records/signing.js'
+import { charterOf, followedBy, idsFrom, namedBy, sittingNamed, sittingsOf } from '../../round/chain.js'
+import { attemptsIn, checkReplaced, checkTotal, type Grounds, type Proposal } from '../../round/checks.js'
 import { type RoundState as AnyRound, evaluateBy, type Rules } from '../../round/state.js'
 import { once } from '../../round/verdicts.js'
 import { classify, type Population } from '../../selection/census/classes.js'
 import { meetsGuarantees } from '../../selection/methods/guarantees.js'
 import { basisOf, type Foundation, type Past } from './basis.js'
 import { isDealing, type TermKey } from './coin.js'
-import { Handover } from './handover.js'
-import { checkLineage } from './lineage.js'
 import { type Setup, seat, setUp } from './outcome.js'
 import { replacementBy } from './replacements.js'
-import type { Replacement, Sitting } from './sitting.js'
+import { Handover, type Replacement, type Sitting } from './sitting.js'
 
 interface OldGrounds extends Grounds, Setup {
   basis?: Foundation
@@ -33,11 +43,11 @@ export const rules: Rules<OldGrounds> = {
   checkEnrolment(records, charter, enrolment) {
     checkOnce(enrolment, '', () => checkMembers(charter, enrolment))
     if (charter.version === 1) return
-    for (const attempt of attemptsOf(records, enrolment)) {
+    for (const attempt of attemptsIn(records, [enrolment])) {
       checkReplaced(records, charter, attempt, (earlier) => evaluate(records, earlier).seed !== undefined)
     }
     if (enrolment.replacement) replacementFor(records, charter, enrolment.author, enrolment.replacement)
-    checkUnanswered(records, entryOf(charter, enrolment.author)?.sitting, enrolment)
+    checkUnanswered(records, charter, enrolment)
   },
   prepare(records, charter) {
     const past = pastOf(records, charter)
@@ -54,17 +64,15 @@ const sittings = new WeakMap<Proposal, Sitting>()
 /** The result of a drawn round. One proposal can have only one seed, since its enrolments commit to every secret. */
 export function drawnFrom({ charter, proposal, seed }: RoundState): Sitting {
   invariant(proposal && seed, 'the round is drawn')
-  const { rosters, termKey, basis } = proposal
-  const sitting = sittings.get(proposal) ?? {
-    charter,
-    rosters,
-    termKey,
-    absentees: basis?.absentees ?? new Map(),
-    origins: basis?.origins ?? new Map(),
-    handover: new Handover(seat(proposal, hexToBytes(seed)), charter.number),
-  }
-  sittings.set(proposal, sitting)
-  return sitting
+  return remembered(sittings, proposal, () => {
+    const { rosters, termKey, basis: { absentees = new Map(), origins = new Map() } = {} } = proposal
+    const handover = new Handover(seat(proposal, hexToBytes(seed)), charter.number)
+    return { charter, rosters, termKey, absentees, origins, handover }
+  })
+}
+
+export function drawnBy(records: RecordSet, charter: Charter): Sitting {
+  return drawnFrom(evaluate(records, charter))
 }
 
 function sittingFor(records: RecordSet, charter: Charter, id: string): Sitting {
@@ -90,46 +98,31 @@ function pastOf(records: RecordSet, charter: Charter): Past {
 
 const checkOnce = once<void>()
 
-function checkMembers(charter: Charter, enrolment: Enrolment): void {
-  const { author, commitment, dealing, dropped, replacement, unanswered, vacated = [] } = enrolment
-  ensure(isAscending(vacated), 'enrolment-invalid', say('itsVacanciesUnordered'))
-  ensure(
-    charter.purpose === 'fill' || (vacated.length === 0 && enrolment.carried === null),
-    'enrolment-invalid',
-    say('carriesIntoFullDraw'),
-  )
-  if (charter.version === 1) return
-  const isWitness = isWitnessIn(charter, author)
-  ensure(
-    !isWitness || enrolment.tickets.length + vacated.length + enrolment.excluded === 0,
-    'enrolment-invalid',
-    say('witnessEnters'),
-  )
-  const isKept = charter.purpose === 'fill' && !isWitness && entryOf(charter, author)?.sitting
-  ensure(
-    isKept ? isAscending(dropped ?? []) : !dropped && !replacement && !unanswered,
-    'enrolment-invalid',
-    say('changesUnordered'),
-  )
-  ensure(
-    commitment
-      ? dealing?.boxes.length === charter.keepers.length &&
-          isDealing(enrolment.round, author, dealing, majorityOf(charter))
-      : !dealing,
-    'enrolment-invalid',
-    say('dealingWrong'),
-  )
+function must(condition: boolean, fault: Message): void {
+  ensure(condition, 'enrolment-invalid', fault)
 }
 
-function checkUnanswered(records: RecordSet, sitting: string | null | undefined, enrolment: Enrolment): void {
-  if (!enrolment.unanswered) return
-  const request = records.get(enrolment.unanswered, 'request')
+function checkMembers(charter: Charter, enrolment: Enrolment): void {
+  const { author, commitment, dealing, dropped, replacement, unanswered, vacated = [] } = enrolment
+  const isFill = charter.purpose === 'fill'
+  must(isAscending(vacated), say('itsVacanciesUnordered'))
+  must(isFill || (vacated.length === 0 && enrolment.carried === null), say('carriesIntoFullDraw'))
+  if (charter.version === 1) return
+  const isWitness = isWitnessIn(charter, author)
+  must(!isWitness || enrolment.tickets.length + vacated.length + enrolment.excluded === 0, say('witnessEnters'))
+  const isKept = isFill && !isWitness && entryOf(charter, author)?.sitting
+  must(isKept ? isAscending(dropped ?? []) : !dropped && !replacement && !unanswered, say('changesUnordered'))
+  const isForAll = dealing?.boxes.length === charter.keepers.length
+  const isSound = (): boolean => isForAll && isDealing(enrolment.round, author, dealing, majorityOf(charter))
+  must(commitment ? isSound() : !dealing, say('dealingWrong'))
+}
+
+function checkUnanswered(records: RecordSet, charter: Charter, { author, unanswered, replacement }: Enrolment): void {
+  if (!unanswered) return
+  const request = records.get(unanswered, 'request')
   ensure(request, 'record-missing', say('waivedRequestMissing'))
-  ensure(
-    request.author === enrolment.author && request.round === sitting && request.previous === enrolment.replacement,
-    'enrolment-invalid',
-    say('waivesOtherRequest'),
-  )
+  const isOwn = request.author === author && request.round === entryOf(charter, author)?.sitting
+  must(isOwn && request.previous === replacement, say('waivesOtherRequest'))
 }
 
 /** A fill that changes nobody shares the population of the round before, which may be large. */
@@ -144,11 +137,6 @@ function populationOf(charter: Charter, rosters: (readonly string[])[], { sittin
 }
 
 function groundsOf(charter: Charter, enrolments: Enrolment[], record: PlanRecord, past: Past): OldGrounds {
-  const checkTotal = (lists: (readonly string[])[]): number => {
-    const total = lists.reduce((sum, tickets) => sum + tickets.length, 0)
-    withinLimit(total, limits.maxRoundTickets, say('roundTooManyTickets'), say('drawInPieces'))
-    return total
-  }
   const checkSome = (total: number): void => ensure(total > 0, 'roster-empty', say('noMembersToConvene'))
   const listed = checkTotal(enrolments.map(({ tickets }) => tickets))
   if (charter.version === 1) checkSome(listed)
@@ -163,4 +151,42 @@ function groundsOf(charter: Charter, enrolments: Enrolment[], record: PlanRecord
   const keepers = enrolments.flatMap(({ author, dealing }) => (dealing ? [{ key: author, dealing }] : []))
   const termKey = charter.version === 2 ? { round: record.round, keepers } : undefined
   return { population, rosters, basis, plan, guarantees: plan.guarantees, termKey }
+}
+
+/** How an assembly last stood, among the rounds that those who take part build on. */
+function lastListing(joined: Charter[], key: string): (CharterEntry & { sitting: string }) | undefined {
+  const host = joined.toSorted(byRank).findLast((each) => listingOf(each, key) && !isWitnessIn(each, key))
+  return host && (absentEntryOf(host, key) ?? { ...(entryOf(host, key) as CharterEntry), sitting: idOf(host) })
+}
+
+const checked = new WeakSet<Charter>()
+
+/** What version 2 demands of a charter, given the charters before it. */
+function checkLineage(records: RecordSet, charter: Charter): void {
+  if (charter.version === 1) return
+  const sittings = new Map(namedBy(charter).map((id) => [id, sittingNamed(records, charter, id)]))
+  followedBy(records, charter)
+  if (charter.purpose === 'draw' || checked.has(charter)) return
+  const earlier = idsFrom(records, charter, sittingsOf).map((id) => charterOf(records, id))
+  const own = peopledIn(charter).map(({ sitting }) => sittings.get(sitting ?? ''))
+  for (const [position, { key, name }] of peopledIn(charter).entries()) {
+    const named = own[position]
+    const hasSatSince = earlier.some((each) => entryOf(each, key) && (!named || byRank(each, named) > 0))
+    charterMust(!hasSatSince, say('charterPassesOver', { name }))
+  }
+  const keepsKey = own.every((each) => each?.keyHash === charter.keyHash)
+  charterMust(keepsKey || earlier.every(({ keyHash }) => keyHash !== charter.keyHash), say('charterBadKey'))
+  const joined = [...new Set(own)].filter((each) => each !== undefined)
+  for (const { key, name, seats, children, sitting } of charter.absent ?? []) {
+    const was = lastListing(joined, key)
+    const isAsItWas = was?.sitting === sitting && was.seats === seats
+    charterMust(
+      isAsItWas && children.every((child) => was.children.includes(child)),
+      say('charterChangesAbsent', { name }),
+    )
+  }
+  for (const { key, name } of charter.leftOut) {
+    charterMust(absentEntryOf(charter, key) || !lastListing(joined, key), say('charterUnseatsAbsent', { name }))
+  }
+  checked.add(charter)
 }

@@ -3,7 +3,7 @@
 import { hashValue } from '../../../core/crypto/hash.js'
 import { nameIn, peopledIn, programOf } from '../../../core/records/charter.js'
 import type { RecordSet } from '../../../core/records/record-set.js'
-import { attemptsOf } from '../../../core/round/checks.js'
+import { attemptsIn } from '../../../core/round/checks.js'
 import type { RoundState } from '../../../core/round/state.js'
 import { plannerVersion } from '../../../core/selection/plan-schema.js'
 import { claimedIn } from '../../../core/term/concerns.js'
@@ -55,8 +55,7 @@ function widerTurnover(records: RecordSet, { charter, proposal }: RoundState): C
 /** An override frees its author alone. Going on would let that one keeper decide it for us. */
 function overrides({ ledger: { records, self } }: Keeper, round: RoundState): Concern[] {
   const { charter } = round
-  const overriders = round.enrolments
-    .flatMap((enrolment) => attemptsOf(records, enrolment))
+  const overriders = attemptsIn(records, round.enrolments)
     .filter(({ charter: earlier, ending }) => ending.how === 'overridden' && earlier.keepers.includes(ending.author))
     .filter(
       (earlier) => records.hasSigned(earlier.charter, 'lock', self) && !hasOverridden(records, earlier.charter, self),
