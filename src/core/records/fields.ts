@@ -1,7 +1,7 @@
 // The values that records, transcripts and messages are made of.
 
 import * as z from 'zod/mini'
-import { AssemblyError } from '../../errors.js'
+import { AssemblyError, ensure } from '../../errors.js'
 import { say, type Text } from '../../messages/message.js'
 import { utf8 } from '../crypto/hash.js'
 import { isObject } from '../selection/census/check-census.js'
@@ -16,6 +16,7 @@ export { isObject }
 
 const hex32Pattern = /^[0-9a-f]{64}$/
 export const hex32 = z.string().check(z.regex(hex32Pattern))
+export const signature = z.string().check(z.regex(/^[0-9a-f]{128}$/))
 export const hexBytes = z.string().check(z.regex(/^[0-9a-f]*$/))
 export const count = z.int().check(z.gte(0))
 export const seats = z.int().check(z.gte(1), z.lte(limits.maxSeats))
@@ -116,23 +117,21 @@ function canBeHashed(part: z.output<typeof partSchema>): boolean {
   )
 }
 
-/** A plan as a record or a seal carries it. */
-export const plan = z.extend(planSchema, {
-  parts: list(
-    z.pipe(z.unknown().check(z.refine(hasShortLists, tooLong)), partSchema.check(z.refine(canBeHashed))),
-    limits.maxAssemblies,
-  ),
-})
+/** The parts of a plan. Each is measured before it is read. */
+function partsOf<Part extends z.output<typeof partSchema>>(part: z.ZodMiniType<Part>) {
+  const measured = z.unknown().check(z.refine(hasShortLists, tooLong))
+  return list(z.pipe(measured, part.check(z.refine(canBeHashed))), limits.maxAssemblies)
+}
+
+/** A plan as a record or a seal carries it. Unlike the planner's own schema, it is safe to run on hostile input. */
+export const plan = z.extend(planSchema, { parts: partsOf(partSchema) })
 
 const wellFormed = z.string().check(z.refine((each) => each.isWellFormed()))
 
 /** The same for a rotation by lot. */
 export const rotationPlan = z.extend(rotationPlanSchema, {
   changes: list(z.strictObject({ assembly: wellFormed, least: count, most: count }), limits.maxAssemblies),
-  parts: list(
-    z.pipe(z.unknown().check(z.refine(hasShortLists, tooLong)), rotationPartSchema.check(z.refine(canBeHashed))),
-    limits.maxAssemblies,
-  ),
+  parts: partsOf(rotationPartSchema),
 })
 
 /** From version 3, a draw may be balanced. Its plans then state a slack, and each ticket has a letter for its kind. */
@@ -187,11 +186,7 @@ export function readShape<Schema extends z.ZodMiniType>(
   if (result.success) return result.data
   const [issue] = result.error.issues
   const place = issue.path.length === 0 ? say('topLevel') : say('quoted', { text: issue.path.join('.').slice(0, 80) })
-  if (issue.message === tooLong.error) {
-    throw new AssemblyError('limit-exceeded', say('listTooLong', { subject, place }))
-  }
-  throw new AssemblyError(
-    'record-malformed',
-    say('shapeWrong', { subject, isUnknown: 'unrecognized_keys' === issue.code, place }),
-  )
+  ensure(issue.message !== tooLong.error, 'limit-exceeded', say('listTooLong', { subject, place }))
+  const isUnknown = issue.code === 'unrecognized_keys'
+  throw new AssemblyError('record-malformed', say('shapeWrong', { subject, isUnknown, place }))
 }

@@ -2,12 +2,14 @@
 
 import { listOf, type Message, say, sentences, type Text, verbatim } from '../../messages/message.js'
 import { emptyKeepers, nameIn } from '../records/charter.js'
+import { append } from '../records/collections.js'
 import { reach } from '../records/graph.js'
-import { type Charter, type Ending, isOld, stages } from '../records/kinds.js'
+import { type Charter, type Ending, isOld, type Signed, stages } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
-import { isCutShort } from '../round/chain.js'
-import { attemptsOf } from '../round/checks.js'
+import { trustIn } from '../round/caveats.js'
+import { followedBy, isCutShort } from '../round/chain.js'
+import { attemptsIn } from '../round/checks.js'
 import { claimsOn, overlapOf } from '../round/overlap.js'
 import type { RoundState } from '../round/state.js'
 import type { Census } from '../selection/census/check-census.js'
@@ -16,14 +18,39 @@ import { type AuditedAttempt, type Doubt, doubt } from './report.js'
 /** A doubt's code, and its text if it applies. */
 export type Maybe = [code: Doubt['code'], text: Text | false | undefined]
 
+export type Doubts = Generator<Maybe>
+
 /** Those that apply, each once. */
-export function raised(candidates: Maybe[]): Doubt[] {
-  const doubts = candidates.flatMap(([code, text]) => (text ? doubt(code, text) : []))
+export function raised(candidates: Iterable<Maybe>): Doubt[] {
+  const doubts = [...candidates].flatMap(([code, text]) => (text ? doubt(code, text) : []))
   return [...new Map(doubts.map((each) => [each.text, each])).values()]
 }
 
 export function present(items: (Text | false | undefined)[]): Message[] {
   return items.flatMap((item) => (item ? (typeof item === 'string' ? verbatim(item) : item) : []))
+}
+
+/** A drawn round's own records and those that it cites, in an order in which they could have been signed. */
+export function recordsOfRound(records: RecordSet, round: RoundState): Signed[] {
+  const { charter, enrolments, proposal, locks, secrets } = round
+  return [
+    ...followedBy(records, charter),
+    ...attemptsIn(records, enrolments).flatMap((each) => [each.charter, each.ending]),
+    ...enrolments.flatMap(({ unanswered }) => records.get(unanswered ?? '', 'request') ?? []),
+    charter,
+    ...enrolments,
+    ...(proposal ? [proposal.record] : []),
+    ...locks,
+    ...secrets.flatMap(({ evidence }): Signed[] => evidence),
+  ]
+}
+
+/** Who keeps the seed, and which assemblies run in another's program. */
+export function keepersSaid(charter: Charter): Message[] {
+  const hosted = (charter.hosts ?? []).map(({ key, host }) =>
+    say('storyHosted', { name: nameIn(charter, key), host: nameIn(charter, host) }),
+  )
+  return [trustIn(charter), ...hosted]
 }
 
 /** If a round's keepers are not those of a round before it. */
@@ -35,18 +62,13 @@ export function keeperChange(charter: Charter, earlier: Charter[]): Message | un
 }
 
 /** `membersOf` gives the size of an assembly's own roster. */
-export function aboutKeepers(charter: Charter, earlier: Charter[], membersOf: (key: string) => number): Maybe[] {
+export function* aboutKeepers(charter: Charter, earlier: Charter[], membersOf: (key: string) => number): Doubts {
   const { number, keepers } = charter
-  const empty = emptyKeepers(charter, membersOf)
-  const names = listOf(empty.map((key) => nameIn(charter, key)))
-  return [
-    ['one-keeper', keepers.length === 1 && say('doubtOneKeeper', { name: keeperNames(charter)[0], number })],
-    [
-      'keepers-empty',
-      empty.length > 0 && say('doubtKeepersEmpty', { count: empty.length, all: keepers.length, number, names }),
-    ],
-    ['keepers-changed', keeperChange(charter, earlier)],
-  ]
+  if (keepers.length === 1) yield ['one-keeper', say('doubtOneKeeper', { name: keeperNames(charter)[0], number })]
+  const empty = emptyKeepers(charter, membersOf).map((key) => nameIn(charter, key))
+  const counts = { count: empty.length, all: keepers.length, number }
+  if (empty.length > 0) yield ['keepers-empty', say('doubtKeepersEmpty', { ...counts, names: listOf(empty) })]
+  yield ['keepers-changed', keeperChange(charter, earlier)]
 }
 
 /** Fewer people than this may well all belong to one other group. */
@@ -78,7 +100,8 @@ function describeAttempt(charter: Charter, endings: Ending[]): Attempt {
       stages.indexOf(second.reached) - stages.indexOf(first.reached) || first.awaited.length - second.awaited.length,
   )
   return {
-    ...{ charter, endings },
+    charter,
+    endings,
     round: idOf(charter),
     number: charter.number,
     convener: nameIn(charter, charter.author),
@@ -91,15 +114,13 @@ function describeAttempt(charter: Charter, endings: Ending[]): Attempt {
 
 export function attemptsBefore(records: RecordSet, { enrolments }: RoundState): Attempt[] {
   const endings = new Map<Charter, Ending[]>()
-  for (const { charter, ending } of enrolments.flatMap((enrolment) => attemptsOf(records, enrolment))) {
-    endings.set(charter, [...(endings.get(charter) ?? []), ending])
-  }
+  for (const { charter, ending } of attemptsIn(records, enrolments)) append(endings, charter, ending)
   return [...endings]
     .sort(([first], [second]) => byRank(first, second))
     .map(([charter, each]) => describeAttempt(charter, each))
 }
 
-export function keeperNames(charter: Charter): string[] {
+function keeperNames(charter: Charter): string[] {
   return charter.keepers.map((key) => nameIn(charter, key)).sort()
 }
 
@@ -115,27 +136,13 @@ export function aboutAttempt({ number, charter, endings, overriddenBy, reached }
   ]
 }
 
-export function attemptEvent({
-  number,
-  round,
-  convener,
-  reached,
-  awaited,
-  overriddenBy,
-  reason,
-  endings,
-}: Attempt): Message {
-  const ended =
-    overriddenBy.length > 0 ? 'overridden' : endings.every(({ how }) => how === 'replaced') ? 'replaced' : 'abandoned'
+export function attemptEvent(attempt: Attempt): Message {
+  const { number, round, convener, reached: stage, overriddenBy, reason, endings } = attempt
+  const unforced = endings.every(({ how }) => how === 'replaced') ? 'replaced' : 'abandoned'
+  const ended = overriddenBy.length > 0 ? 'overridden' : unforced
+  const awaited = attempt.awaited.length > 0 ? listOf(attempt.awaited) : undefined
   return sentences(
-    say('storyAttempt', {
-      number,
-      id: round.slice(0, 12),
-      convener,
-      ended,
-      stage: reached,
-      awaited: awaited.length > 0 ? listOf(awaited) : undefined,
-    }),
+    say('storyAttempt', { number, id: round.slice(0, 12), convener, ended, stage, awaited }),
     reason ? verbatim(reason) : undefined,
   )
 }
@@ -156,10 +163,8 @@ export function daysBetween(first: string, second: string): number {
 export function aboutOldFill(earlier: Charter, draw: Charter): Maybe {
   const { purpose, term } = earlier
   const isBrief = isOld(earlier) && purpose === 'fill' && daysBetween(term.from, term.until) < 7
-  return [
-    'term-unknown',
-    isBrief && !isCutShort(earlier, draw) && say('doubtBriefFill', { number: draw.number, ...term }),
-  ]
+  const isUnknown = isBrief && !isCutShort(earlier, draw)
+  return ['term-unknown', isUnknown && say('doubtBriefFill', { number: draw.number, ...term })]
 }
 
 export function absence({ number, leftOut, absent = [] }: Charter): Message | undefined {

@@ -1,7 +1,7 @@
 // Whom the message goes to, and all that may be filled into it. It is worded where a language is at hand.
 import type { Kind } from '../../core/selection/census/kinds.js'
 
-import { servedIn } from '../../core/term/served.js'
+import { servedIn } from '../../core/term/term.js'
 import { ensure } from '../../errors.js'
 import { listOf, say } from '../../messages/message.js'
 import { internationalForm } from '../../roster/formats/phones.js'

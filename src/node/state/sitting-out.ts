@@ -2,7 +2,7 @@
 
 import type { Charter } from '../../core/records/kinds.js'
 import { idOf } from '../../core/records/signing.js'
-import { servedIn } from '../../core/term/served.js'
+import { servedIn } from '../../core/term/term.js'
 import { foldedWords } from '../../roster/formats/names.js'
 import { type Person, withName } from '../../roster/people/person.js'
 import type { Change, Core } from './core.js'
