@@ -1,8 +1,8 @@
 // Writes all that a release offers to a folder, one file for each part. It leaves alone every file that is already there.
-// Usage: node scripts/release/record-surface.js 0.2.0 test/fixtures/v2/surface
+// Usage: node scripts/release/record-surface.js 0.2.0 test/fixtures/v2/surface, or `checkout` in place of the release.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { buildRelease } from './build.js'
+import { buildRelease, checkout } from './build.js'
 import { Program } from './program.js'
 import { surfaces } from './surface.js'
 
@@ -15,7 +15,7 @@ function promised(features) {
 }
 
 const [version, folder] = process.argv.slice(2)
-const release = buildRelease(version)
+const release = version === 'checkout' ? checkout : buildRelease(version)
 mkdirSync(folder, { recursive: true })
 for (const [part, survey] of Object.entries(surfaces)) {
   const path = join(folder, `${part}.json`)

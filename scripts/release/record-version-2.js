@@ -5,15 +5,15 @@ import { factsOf } from './facts.js'
 import { federate, finishRound, people, seatsOf, vacateAndFill, vacateAndReplace } from './federation.js'
 import { keep, keepTranscript, lockWithoutSouth, midRound, phone, save, startAll, termDays } from './recording.js'
 
-const noticeUrl = 'https://example.org/notice.html'
+export const noticeUrl = 'https://example.org/notice.html'
 
-async function keepBackup(node, out) {
-  const { backup } = await node.call('backup', { passphrase: 'version two fixture' })
+export async function keepBackup(node, out, passphrase = 'version two fixture') {
+  const { backup } = await node.call('backup', { passphrase })
   writeFileSync(join(out, `${node.name.toLowerCase()}.backup`), Buffer.from(backup, 'base64'))
 }
 
 /** Two people sign up, of whom one is approved. Two members answer, and one person is kept out of draws. */
-async function reachOut(node) {
+export async function reachOut(node) {
   const questions = [{ label: 'Area', choices: ['Hill', 'Dale'], required: true }]
   const form = { open: true, intro: 'Join the draw.', organiser: 'The clerk', questions }
   const { code } = (await node.call('setSignUp', form)).form
@@ -112,7 +112,7 @@ async function pastTerms(program, out) {
 }
 
 /** North hosts Valley, which South has joined by file. South has yet to read of a vacancy, and to take Valley over. */
-async function household(program, out) {
+export async function household(program, out, passphrase) {
   const [north, south] = await Promise.all(['North', 'South'].map((name) => program.node(name).start(null)))
   for (const node of [north, south]) {
     await node.call('init', { name: node.name, seats: 3 })
@@ -136,14 +136,14 @@ async function household(program, out) {
   await north.call('vacate', { person: leaver.email })
   writeFileSync(join(out, 'news.txt'), (await north.call('send')).file)
   save(out, 'invitations.json', { byFile: (await north.call('invite', { as: 'Valley', byFile: true })).invite })
-  await keepBackup(north, out)
+  await keepBackup(north, out, passphrase)
   await keep([north, south], out, (node) => ['status', 'result', ...(node === north ? ['result --as Valley'] : [])])
   await keepTranscript(north, out, '--as', 'Valley')
   await north.json('hand-over', 'Valley', '--to', 'South', '--out', join(out, 'handover.txt'))
 }
 
 /** The phone also hosts a joint assembly, which has a database of its own. */
-function hostingPhone(program, out) {
+export function hostingPhone(program, out) {
   return phone(program, out, async ({ page, press, visit, town }) => {
     await visit('Links')
     await page.locator('summary', { hasText: 'Form a' }).click()

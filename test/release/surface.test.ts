@@ -15,7 +15,7 @@ test.each([
   const current = await surfaces[part](today())
   const lost = (version) =>
     lostFrom(fixturesOf(version).recorded(`surface/${part}.json`), current).filter((loss) => !isDeclared(loss))
-  expect({ v1: lost('v1'), v2: lost('v2') }).toEqual({ v1: [], v2: [] })
+  expect({ v1: lost('v1'), v2: lost('v2'), v3: lost('v3') }).toEqual({ v1: [], v2: [], v3: [] })
 })
 
 test('an addition is no loss, and a removal is named', () => {
