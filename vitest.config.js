@@ -10,6 +10,8 @@ const long = [
   'test/store/restore.test.ts',
   'test/{outreach,processes}/years.test.ts',
   'test/{processes,fixtures}/succession.test.ts',
+  'test/fixtures/v3.test.ts',
+  'test/web/notice-languages.test.ts',
   'test/web/theft.test.ts',
   'test/network/moves.test.ts',
   'test/selection/balance-fairness.test.ts',

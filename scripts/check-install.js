@@ -1,11 +1,12 @@
 // Installs the package outside the checkout, from a tarball and from git, and tries each part of it as a user would.
-// Usage: npm run check:install [-- NODE_VERSION...]. It needs the npm registry, and takes what is committed.
+// Usage: npm run check:install [-- NODE_VERSION...]. It needs the npm registry and micromamba, and takes what is committed.
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { createFromCondaForge } from './tools.js'
 import { strictly, tryLibrary } from './try-library.js'
 
 /** The oldest that we support, and the current long-term release. */
@@ -22,11 +23,12 @@ function project(name) {
   return path
 }
 
-/** Runs commands with the given version of Node.js first on the path. It comes from the registry's `node` package. */
+/** Runs commands with the given version of Node.js first on the path. It comes from conda-forge. */
 function shellWith(version) {
-  const home = project(`node-${version}`)
+  const home = join(folder, `node-${version}`)
+  createFromCondaForge(home, [`nodejs=${version}`])
   const quiet = { npm_config_audit: 'false', npm_config_fund: 'false', npm_config_loglevel: 'error' }
-  const env = { ...process.env, ...quiet, PATH: join(home, 'node_modules/node/bin') + delimiter + process.env.PATH }
+  const env = { ...process.env, ...quiet, PATH: join(home, 'bin') + delimiter + process.env.PATH }
   const shell = (cwd, command, ...args) =>
     execFileSync(command, args, {
       cwd,
@@ -35,8 +37,7 @@ function shellWith(version) {
       stdio: ['ignore', 'pipe', 'inherit'],
       timeout: 600_000,
     }).trim()
-  shell(home, 'npm', 'install', `node@${version}`)
-  assert.equal(shell(home, 'node', '--version'), shell(home, join(home, 'node_modules/node/bin/node'), '--version'))
+  assert.equal(shell(home, 'node', '--version'), shell(home, join(home, 'bin/node'), '--version'))
   return shell
 }
 
