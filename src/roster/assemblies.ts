@@ -1,6 +1,6 @@
 // Reads the file of assemblies, with their parents and seats.
 
-import { AssemblyError } from '../errors.js'
+import { AssemblyError, ensure } from '../errors.js'
 import { type Message, say } from '../messages/message.js'
 import { AssemblyNames } from './columns/assembly-names.js'
 import { type Column, columnsOf, describeColumns, shareOf } from './columns/columns.js'
@@ -10,15 +10,16 @@ import { visitRows } from './columns/rows.js'
 import { isNoValue } from './columns/shapes.js'
 import { looksLikeAddress } from './formats/address.js'
 import { atRow, correction, list, listRows, quote, quoteRow, warnOfRows, worstFirst } from './formats/findings.js'
-import { MAX_DETAIL_LENGTH, tooLong } from './formats/limits.js'
+import { sortedBy } from './formats/groups.js'
+import { checkLength } from './formats/limits.js'
 import { type FileOptions, openTable, type Table } from './formats/table.js'
-import { cleanCell, compareText, headingKey, keysOf, nameKey } from './formats/text.js'
+import { cleanCell, headingKey, nameKey, wordSet } from './formats/text.js'
 
 export interface AssembliesOptions extends FileOptions {
   /** For the assemblies whose seats are left empty. */
-  seats?: number | undefined
+  seats?: number
   /** Told of anything that was guessed or left out. */
-  onWarning?: ((warning: string, saying: Message) => void) | undefined
+  onWarning?: (warning: string, saying: Message) => void
 }
 
 export interface AssemblyEntry {
@@ -38,7 +39,7 @@ interface Line {
 interface Listed {
   first: Line
   /** The line that gives the seats, if one does. */
-  seated: Line | undefined
+  seated?: { row: number; seats: number }
   /** The row of the link to each parent. Empty text stands for a row with no parent. */
   links: Map<string, number>
 }
@@ -49,21 +50,15 @@ export async function readAssemblies(
   fileName: string,
   options: AssembliesOptions = {},
 ): Promise<AssemblyEntry[]> {
-  if (options.seats !== undefined && !(Number.isSafeInteger(options.seats) && options.seats > 0)) {
-    throw new AssemblyError('seats-invalid', say('seatsOptionInvalid', { seats: options.seats }))
-  }
+  const { seats: usual = 1 } = options
+  ensure(Number.isSafeInteger(usual) && usual > 0, 'seats-invalid', say('seatsOptionInvalid', { seats: usual }))
   const listed = gather(await readLines(bytes, fileName, options), fileName)
   refuseCycles(listed, fileName)
 
   const entries = new Map<string, AssemblyEntry>()
-  for (const [id, { first, seated }] of [...listed].sort(([left], [right]) => compareText(left, right))) {
+  for (const [id, { first, seated }] of sortedBy([...listed], ([name]) => name)) {
     const seats = seated?.seats ?? options.seats
-    if (seats === undefined) {
-      throw new AssemblyError(
-        'seats-invalid',
-        say('assemblyWithoutSeats', { file: fileName, row: first.row, id: quote(id) }),
-      )
-    }
+    ensure(seats, 'seats-invalid', say('assemblyWithoutSeats', { file: fileName, row: first.row, id: quote(id) }))
     entries.set(id, { id, seats, children: [] })
   }
   for (const id of entries.keys()) {
@@ -87,22 +82,15 @@ async function readLines(bytes: Uint8Array, fileName: string, options: Assemblie
     visitRows(table, layout, (written, row) => {
       const name = cleanCell(written[assembly.index])
       const where = atRow(fileName, row)
-      if (name.length > MAX_DETAIL_LENGTH) throw tooLong(where, 'name', name, MAX_DETAIL_LENGTH)
-      if (name === '') {
-        throw new AssemblyError(
-          'assembly-unknown',
-          say('rowNamesNoAssembly', { where, cells: quoteRow(written.map(cleanCell)) }),
-        )
-      }
+      checkLength(name, 'name', where)
+      ensure(name !== '', 'assembly-unknown', say('rowNamesNoAssembly', { where, cells: quoteRow(table.cells(row)) }))
       const subject = say('at', { where, text: quote(name) })
       const given = seats && readSeats(cleanCell(written[seats.index]), subject)
       lines.push({ row, name, parents: parents.map(({ index }) => written[index] ?? ''), seats: given })
       return true
     })
   }
-  if (lines.length === 0) {
-    throw new AssemblyError('roster-empty', say('noAssembliesListed', { file: fileName }))
-  }
+  ensure(lines.length > 0, 'roster-empty', say('noAssembliesListed', { file: fileName }))
   for (const { text, saying } of worstFirst(table.findings)) options.onWarning?.(text, saying)
   return lines
 }
@@ -120,30 +108,23 @@ function gather(lines: Line[], fileName: string): Map<string, Listed> {
   const known = new AssemblyNames([...new Set(lines.map(({ name }) => name))])
   const byKey = new Map<string, Listed>()
   for (const line of lines) {
-    const entry = byKey.get(nameKey(line.name)) ?? { first: line, seated: undefined, links: new Map<string, number>() }
+    const entry: Listed = byKey.get(nameKey(line.name)) ?? { first: line, links: new Map() }
     byKey.set(nameKey(line.name), entry)
-    const repeated = (earlier: number, fault: Message): AssemblyError =>
-      new AssemblyError(
-        'assembly-repeated',
-        say('assemblyRepeated', { file: fileName, earlier, row: line.row, name: quote(line.name), fault }),
-      )
-    if (entry.first.name !== line.name) {
-      throw repeated(entry.first.row, say('assemblyRespelt', { name: quote(entry.first.name) }))
+    const repeated = (earlier: number, fault: Message): AssemblyError => {
+      const details = { file: fileName, earlier, row: line.row, name: quote(line.name), fault }
+      return new AssemblyError('assembly-repeated', say('assemblyRepeated', details))
     }
-    if (line.seats !== undefined) entry.seated ??= line
-    if (entry.seated !== undefined && line.seats !== undefined && line.seats !== entry.seated.seats) {
-      throw repeated(
-        entry.seated.row,
-        say('assemblyTwoSeatCounts', { first: entry.seated.seats as number, second: line.seats }),
-      )
+    const { first } = entry
+    if (first.name !== line.name) throw repeated(first.row, say('assemblyRespelt', { name: quote(first.name) }))
+    if (line.seats !== undefined) {
+      entry.seated ??= { row: line.row, seats: line.seats }
+      const { row, seats } = entry.seated
+      if (line.seats !== seats) throw repeated(row, say('assemblyTwoSeatCounts', { first: seats, second: line.seats }))
     }
     const parents = new Set(line.parents.flatMap((cell) => findParents(known, cell, atRow(fileName, line.row))))
     for (const parent of parents.size === 0 ? [''] : parents) {
       const earlier = entry.links.get(parent)
-      if (earlier !== undefined) {
-        const under = parent && quote(parent)
-        throw repeated(earlier, say('assemblyListedTwice', { under }))
-      }
+      if (earlier !== undefined) throw repeated(earlier, say('assemblyListedTwice', { under: parent && quote(parent) }))
       entry.links.set(parent, line.row)
     }
   }
@@ -153,20 +134,14 @@ function gather(lines: Line[], fileName: string): Map<string, Listed> {
 function findParents(known: AssemblyNames, cell: string, where: Message): string[] {
   const { found, unknown } = known.read(cell)
   if (unknown.length === 0) return found
-  const near = known.nearest(unknown[0])
-  throw new AssemblyError(
-    'assembly-unknown',
-    say('parentUnknown', { where, parent: quote(unknown[0]), correction: correction(near) }),
-  )
+  const details = { where, parent: quote(unknown[0]), correction: correction(known.nearest(unknown[0])) }
+  throw new AssemblyError('assembly-unknown', say('parentUnknown', details))
 }
 
 /** A depth-first walk upwards, with its own stack because a chain of parents may be very long. */
 function refuseCycles(listed: Map<string, Listed>, fileName: string): void {
   const finished = new Set<string>([''])
-  const step = (name: string): { name: string; parents: string[] } => ({
-    name,
-    parents: [...(listed.get(name)?.links.keys() ?? [])],
-  })
+  const step = (name: string) => ({ name, parents: [...(listed.get(name)?.links.keys() ?? [])] })
   for (const start of listed.keys()) {
     const path = [step(start)]
     const onPath = new Set([start])
@@ -181,15 +156,9 @@ function refuseCycles(listed: Map<string, Listed>, fileName: string): void {
         const cycle = [...onPath].slice([...onPath].indexOf(parent))
         const above = (index: number): string => cycle[index + 1] ?? parent
         const rows = cycle.map((child, index) => listed.get(child)?.links.get(above(index)) ?? 0)
-        throw new AssemblyError(
-          'graph-cycle',
-          say('assemblyInsideItself', {
-            file: fileName,
-            rows: listRows(rows),
-            name: quote(parent),
-            cycle: list(cycle.map((child, index) => say('isIn', { child, parent: above(index) }))),
-          }),
-        )
+        const links = cycle.map((child, index) => say('isIn', { child, parent: above(index) }))
+        const details = { file: fileName, rows: listRows(rows), name: quote(parent), cycle: list(links) }
+        throw new AssemblyError('graph-cycle', say('assemblyInsideItself', details))
       } else if (!finished.has(parent)) {
         onPath.add(parent)
         path.push(step(parent))
@@ -198,30 +167,20 @@ function refuseCycles(listed: Map<string, Listed>, fileName: string): void {
   }
 }
 
-interface AssemblyColumns {
-  assembly: Column
-  parents: Column[]
-  seats: Column | undefined
-}
-
 type Role = 'assembly' | 'name' | 'parent' | 'seats'
 
 // An assembly may well be called one of these, so they head a column but do not show which row is the header.
-const FEDERATION = new Set(
-  keysOf(
-    'federation, federations, Dachverband, Föderation, federación, federazione, federação, federatie, federacja, федерация',
-  ),
+const FEDERATION = wordSet(
+  'federation, federations, Dachverband, Föderation, federación, federazione, federação, federatie, federacja, федерация',
 )
-const PARENT = new Set(
-  keysOf(`parent, parents, parent assembly, parent id, parent name, parent group, part of, member of, belongs to,
+const PARENT =
+  wordSet(`parent, parents, parent assembly, parent id, parent name, parent group, part of, member of, belongs to,
     parente, assemblée parente, assemblée mère, übergeordnet, übergeordnete Versammlung, Eltern, padre, madre, superior,
-    asamblea superior, genitore, superiore, pai, ouder, bovenliggend, nadrzędne, rodzic, överordnad, overordnet`),
-)
-const SEATS = new Set(
-  keysOf(`seats, seat, number of seats, no of seats, seat count, places, sièges, nombre de sièges, Sitze, Plätze,
+    asamblea superior, genitore, superiore, pai, ouder, bovenliggend, nadrzędne, rodzic, överordnad, overordnet`)
+const SEATS =
+  wordSet(`seats, seat, number of seats, no of seats, seat count, places, sièges, nombre de sièges, Sitze, Plätze,
     Anzahl Sitze, Mandate, escaños, asientos, plazas, puestos, seggi, posti, assentos, lugares, vagas, zetels, plaatsen,
-    miejsca, mandaty, platser, mandat, pladser, plasser, paikat, křesla, έδρες, места, місця`),
-)
+    miejsca, mandaty, platser, mandat, pladser, plasser, paikat, křesla, έδρες, места, місця`)
 
 function assemblyRole(heading: string): Role | undefined {
   const key = headingKey(heading.slice(0, 200).replace(/\(.*\)/, ''))
@@ -236,16 +195,13 @@ const weighHeading: HeadingWeight = (cell) =>
   assemblyRole(cell) === undefined || FEDERATION.has(headingKey(cell)) ? 0 : 2
 
 /** By their headings, or with none, in the order assembly, parent, seats. */
-function chooseAssemblyColumns(table: Table, columns: Column[]): AssemblyColumns {
+function chooseAssemblyColumns({ fileName: file }: Table, columns: Column[]) {
   const headed = (role: Role): Column[] => columns.filter(({ heading }) => assemblyRole(heading) === role)
   const unknown = columns.filter(({ heading, cells }) => cells.length > 0 && assemblyRole(heading) === undefined)
   const isNumbers = (column: Column): boolean =>
     shareOf(column, (cell) => isNoValue(cell) || /^[-\d.,]+$/.test(cell)) > 0.5
   const unclear = (): AssemblyError =>
-    new AssemblyError(
-      'column-unknown',
-      say('assemblyColumnsUnclear', { file: table.fileName, columns: describeColumns(columns) }),
-    )
+    new AssemblyError('column-unknown', say('assemblyColumnsUnclear', { file, columns: describeColumns(columns) }))
 
   if (columns.every(({ heading }) => heading === '')) {
     const [assembly, ...rest] = unknown

@@ -19,7 +19,7 @@ function detailsOf(person: Sourced): Rows[number] {
 }
 
 /** Adds the columns that people brought with them, after ours. */
-export function withOther([headings, ...rows]: Rows, people: Pick<Person, 'other'>[]): Rows {
+function withOther([headings, ...rows]: Rows, people: Pick<Person, 'other'>[]): Rows {
   const keys = new Set<string>()
   for (const { other = {} } of people) for (const key of Object.keys(other)) keys.add(key)
   const theirs = [...keys]

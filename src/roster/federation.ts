@@ -34,7 +34,7 @@ export interface Sheet {
 
 interface FederationOptions extends RosterOptions {
   /** For the assemblies whose seats the files do not give. */
-  seats?: number | undefined
+  seats?: number
   /** Picks those who are to be kept out of the draw. */
   exclude?: (people: Person[]) => Person[]
 }
@@ -46,9 +46,7 @@ const onlyAssembly = 'Assembly'
 function unlinked(memberships: string[][], seats: number | undefined, warnings: Message[]): AssemblyEntry[] {
   ensure(seats !== undefined, 'usage', say('seatsNotGiven'))
   const names = [...new Set([...new Set(memberships)].flat())].sort(compareText)
-  if (names.length > 1) {
-    warnings.push(say('assembliesUnlinked', { count: names.length }))
-  }
+  if (names.length > 1) warnings.push(say('assembliesUnlinked', { count: names.length }))
   return (names.length > 0 ? names : [onlyAssembly]).map((id) => ({ id, seats, children: [] }))
 }
 
@@ -58,13 +56,9 @@ export async function readFederation(
   { seats, exclude, ...options }: FederationOptions,
 ): Promise<Sheet> {
   const warnings: Message[] = []
+  const onWarning = (_: string, saying: Message): number => warnings.push(saying)
   const linked =
-    graph &&
-    (await readAssemblies(graph.bytes, graph.name, {
-      seats,
-      encoding: options.encoding,
-      onWarning: (_, each) => warnings.push(each),
-    }))
+    graph && (await readAssemblies(graph.bytes, graph.name, { seats, encoding: options.encoding, onWarning }))
   const names = linked?.map(({ id }) => id)
   const file = members.name
   // Not awaited, so that a large file's bytes can be freed while its people are read.

@@ -74,9 +74,7 @@ export function columnFor(
 /** Returns a function that gives the value which a cell means, or `undefined` if that is not known. */
 function readerOf({ name, values }: Feature, cells: readonly string[], mappings: readonly Mapping[], day: string) {
   const same = (text: string): string | undefined => values.find((value) => nameKey(value) === nameKey(text))
-  const mapped = new Map(
-    mappings.flatMap((each) => (each.cell !== undefined && isFor(name, each) ? [[nameKey(each.cell), each.to]] : [])),
-  )
+  const mapped = meaningsFor(name, mappings)
   const keys = new Set(cells.map(headingKey))
   // Beside H for "hombre", M is "mujer".
   const isSpanish = keys.has('h') && keys.has('m') && !keys.has('f')
@@ -121,7 +119,8 @@ function featureFrom(text: string | Feature, { headings, cellsOf }: Columns, map
   }
   const column = columnFor(name, headings, mappings)
   const cells = column ? [...new Set(cellsOf(column))] : []
-  const values = valuesIn(cells.map((cell) => meaningOf(name, cell, mappings)))
+  const mapped = meaningsFor(name, mappings)
+  const values = valuesIn(cells.map((cell) => (mapped.has(nameKey(cell)) ? (mapped.get(nameKey(cell)) ?? '') : cell)))
   const hasOwnWords = (value: string): boolean =>
     name === 'age'
       ? !/^\d[\d .,/:T-]*$/.test(value) || !!bandIn(value)
@@ -131,11 +130,10 @@ function featureFrom(text: string | Feature, { headings, cellsOf }: Columns, map
   return { name, values }
 }
 
-function meaningOf(name: string, cell: string, mappings: readonly Mapping[]): string {
-  const mapping = mappings.findLast(
-    (each) => isFor(name, each) && each.cell !== undefined && nameKey(each.cell) === nameKey(cell),
-  )
-  return mapping ? (mapping.to ?? '') : cell
+/** What the organiser has said that a feature's cells mean, by their `nameKey`. */
+function meaningsFor(name: string, mappings: readonly Mapping[]): Map<string, string | null> {
+  const own = mappings.filter((each) => isFor(name, each))
+  return new Map(own.flatMap(({ cell, to }) => (cell === undefined ? [] : [[nameKey(cell), to]])))
 }
 
 /**
@@ -234,21 +232,15 @@ export function readKinds(
     const byCount = [...unknown]
       .map(([cell, own]) => ({ cell, rows: own }))
       .sort((a, b) => b.rows.length - a.rows.length)
-    const given = new Set(
-      mappings.flatMap((each) => (isFor(feature.name, each) && each.cell ? nameKey(each.cell) : [])),
-    )
+    const given = meaningsFor(feature.name, mappings)
     const mapped = [...meanings].flatMap(([cell, to]) =>
-      to !== undefined && given.has(nameKey(cell)) ? { cell, to } : [],
+      to !== undefined && nameKey(cell) !== '' && given.has(nameKey(cell)) ? { cell, to } : [],
     )
     return { reading: { ...feature, column, people, mapped, unknown: byCount }, values }
   })
   const faults = read.flatMap(({ reading }) => faultIn(reading, headings) ?? [])
-  const letters = rows.map((_, at) =>
-    letterOf(
-      features,
-      read.map(({ values }) => values[at]),
-    ),
-  )
+  const valuesAt = (at: number) => read.map(({ values }) => values[at])
+  const letters = rows.map((_, at) => letterOf(features, valuesAt(at)))
   return {
     features: read.map(({ reading }) => reading),
     letters: letters.join(''),
@@ -276,14 +268,8 @@ export function checkMappings(
     const feature = features.find((each) => isFor(each.name, mapping))
     const refuse = (wanted: string, choices: readonly string[]): Message =>
       say('balanceMappingWrong', { wanted: quote(wanted), choices: listOf(choices.map(quote)) })
-    ensure(
-      feature,
-      'usage',
-      refuse(
-        name,
-        features.map((each) => each.name),
-      ),
-    )
+    const names = features.map((each) => each.name)
+    ensure(feature, 'usage', refuse(name, names))
     const [choices, keyOf] = cell === undefined ? [headings, headingKey] : [feature.values, nameKey]
     ensure(to === null || choices.some((each) => keyOf(each) === keyOf(to)), 'usage', refuse(to ?? '', choices))
   }

@@ -1,4 +1,4 @@
-// A node's own roster, read as its last one was.
+// A node's own roster, read as its last one was: with the same options, and the same answers to its doubts.
 
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import { textOfFile } from '../core/records/file-text.js'
@@ -17,6 +17,7 @@ import {
 } from './columns/options.js'
 import { isMark, splitCondition } from './columns/rows.js'
 import { type Finding, list, listRows, worstFirst } from './formats/findings.js'
+import { range } from './formats/groups.js'
 import { type Answered, type Choice, type Question, withAnswers } from './formats/question.js'
 import { headingKey } from './formats/text.js'
 import type { Roster } from './people/account.js'
@@ -24,6 +25,7 @@ import { saltedMark } from './people/evidence.js'
 import { openRoster, readOpened } from './roster.js'
 
 export interface MembersFile extends Roster {
+  recalled: RememberedOptions
   /** What to remember for the next time. */
   reading: Remembered
   isOwnExport: boolean
@@ -66,10 +68,8 @@ async function recall(
     return { recalled: lasting, dropped: layout }
   // A file that cannot be opened at all has a plainer fault to report.
   if (columns.length === 0) await openRoster(bytes, fileName, given)
-  throw new AssemblyError(
-    'column-unknown',
-    say('columnsChanged', { options: optionsSaid(pick(lasting, ['sharedColumn', 'only', 'skip'])), file: fileName }),
-  )
+  const options = optionsSaid(pick(lasting, ['sharedColumn', 'only', 'skip']))
+  throw new AssemblyError('column-unknown', say('columnsChanged', { options, file: fileName }))
 }
 
 /** Reads a node's roster. Remembered options fill in for those not `given`, unless `isWhole`, and are returned as `recalled`. */
@@ -79,13 +79,13 @@ export async function readMembers(
   given: RosterOptions,
   remembered?: Remembered,
   isWhole = false,
-): Promise<MembersFile & { recalled: RememberedOptions }> {
+): Promise<MembersFile> {
   const { recalled, dropped } = await recall(bytes, fileName, given, isWhole ? undefined : remembered)
   const options = { ...defined(given), ...recalled, ignoreAssemblies: true, keepOther: true }
   let opened!: OpenedRoster
   const read = async (answered: RosterOptions): Promise<Roster> => {
     opened = await openRoster(bytes, fileName, answered)
-    return readOpened(opened, answered, remembered?.options.skip)
+    return readOpened(opened, remembered?.options.skip)
   }
   const salt = remembered?.salt ?? bytesToHex(randomBytes(16))
   const { roster, answers, recalled: again } = await readWithAnswers(read, options, { ...remembered, salt })
@@ -143,9 +143,8 @@ function suits(columns: Column[], headings: string[], options: RememberedOptions
 
 /** A column that goes by its number is the same one only if every heading is. */
 function hasColumns(columns: Column[], headings: string[], options: RememberedOptions): boolean {
-  const conditions = [...(options.only ?? []), ...(options.skip ?? [])].map(
-    (text) => splitCondition(text, columns)?.[0] ?? '',
-  )
+  const { only = [], skip = [] } = options
+  const conditions = [...only, ...skip].map((text) => splitCondition(text, columns)?.[0] ?? '')
   const named = [...columnOptions.flatMap((key) => options[key] ?? []), ...(options.ignoreColumn ?? []), ...conditions]
   const keys = columns.map(({ heading }) => headingKey(heading))
   const isUnchanged = keys.join() === headings.map(headingKey).join() && keys.length === headings.length
@@ -174,7 +173,7 @@ const MAX_READINGS = 5
 function rowsOf(text: string | string[] = ''): string[] {
   return `${text}`.split(/[\s,]+/).flatMap((part) => {
     const [from, to] = part.split('-').map(Number)
-    return to > from ? Array.from({ length: to - from + 1 }, (_, at) => `${from + at}`) : part
+    return to > from ? range(from, to).map(String) : part
   })
 }
 
@@ -213,7 +212,7 @@ async function follow(
 }
 
 /** Reads a roster with the `earlier` answers, where the options give none. `answers` are those to keep for the next time. */
-export async function readWithAnswers(
+async function readWithAnswers(
   read: Read,
   options: RosterOptions,
   { answers: earlier = {}, salt }: { answers?: Answers; salt: string },
@@ -227,12 +226,8 @@ export async function readWithAnswers(
   if (answering.some((name) => options[name]?.length)) {
     // The questions that the options have answered show only in a reading without them, which may not be possible.
     const skipRows = rowsOf(options.skipRows).filter(isMark).join(',')
-    const bare = {
-      ...options,
-      ...Object.fromEntries(answering.map((name) => [name, undefined])),
-      skipRows,
-      asRead: false,
-    }
+    const unanswered = Object.fromEntries(answering.map((name) => [name, undefined]))
+    const bare = { ...options, ...unanswered, skipRows, asRead: false }
     const taken = takenIn(options)
     const found = await follow(read, bare, (question) => taken(question) ?? asBefore(question)).catch(unlessRefusal)
     given = found?.answered.filter(({ question }) => taken(question)) ?? []

@@ -3,41 +3,32 @@
 import { AssemblyError, ensure } from '../errors.js'
 import { say, sentences } from '../messages/message.js'
 import { AssemblyNames } from './columns/assembly-names.js'
-import { chooseColumns, isOwnExport, type OpenedRoster, type PersonColumns } from './columns/choose.js'
+import { chooseColumns, type OpenedRoster, type Reading } from './columns/choose.js'
 import { columnsOf } from './columns/columns.js'
 import { findLayout, type HeadingWeight } from './columns/header.js'
 import { headingKind, isOtherIdHeading } from './columns/headings.js'
 import type { RosterOptions } from './columns/options.js'
-import { RowFilter, rowChoicesOf } from './columns/rows.js'
-import { Doubles, reportSimilarAssemblies } from './doubts/doubles.js'
+import { rowChoicesOf, rowFilter } from './columns/rows.js'
+import { reportSimilarAssemblies } from './doubts/doubles.js'
 import { watchRows } from './doubts/watch.js'
 import { looksLikeAddress } from './formats/address.js'
 import { ambiguous, listRows, quote, quoteRow } from './formats/findings.js'
 import { type InternationalForm, internationalForm } from './formats/phones.js'
 import { openTable, type Table } from './formats/table.js'
 import { filledCount, headingKey } from './formats/text.js'
-import {
-  accountFor,
-  checkRoomFor,
-  columnsUsed,
-  keepOtherColumns,
-  type Roster,
-  rowOutcomes,
-  sourceColumns,
-} from './people/account.js'
-import { hasIdentifyingColumn, readEntries, readPerson } from './people/entries.js'
+import { checkRoomFor, type Roster, rosterOf } from './people/account.js'
+import { hasIdentifyingColumn, readEntries } from './people/entries.js'
 import { identify, matchByPhone, mergeRows, numberAnonymous, separateHouseholds } from './people/identity.js'
-import { MembershipReader, type Register } from './people/register.js'
-import { Repeats } from './people/repeats.js'
+import { membershipReader, type Register } from './people/register.js'
 
 /** The people in a file, whichever way it was saved. `fileName` is only for messages. */
 export async function readRoster(bytes: Uint8Array, fileName: string, options: RosterOptions = {}): Promise<Roster> {
-  return readOpened(await openRoster(bytes, fileName, options), options)
+  return readOpened(await openRoster(bytes, fileName, options))
 }
 
 /** The first half of `readRoster`: finds the file's header and columns. */
 export async function openRoster(bytes: Uint8Array, fileName: string, options: RosterOptions): Promise<OpenedRoster> {
-  const known = options.assemblies === undefined ? undefined : new AssemblyNames(options.assemblies)
+  const known = options.assemblies && new AssemblyNames(options.assemblies)
   const weigh = headingWeight(options)
   const table = await openTable(bytes, fileName, options, {
     isHeading: (cell) => weigh(cell) > 0,
@@ -46,86 +37,53 @@ export async function openRoster(bytes: Uint8Array, fileName: string, options: R
   })
   const choices = rowChoicesOf(table, options)
   const layout = findLayout(table, weigh, options.header, choices.keep)
-  if (layout.sample.length === 0) throw nobody(fileName)
+  if (layout.sample.length === 0) throw nobody(table)
   if (layout.header === undefined && options.header === undefined) refuseOneLine(layout.sample, fileName)
-  return { table, layout, columns: columnsOf(layout), choices, known }
+  return { table, layout, columns: columnsOf(layout), choices, known, options }
 }
 
 /** The second half: reads the people. `usual` are remembered conditions of `skip`, which need not match any row. */
-export async function readOpened(opened: OpenedRoster, options: RosterOptions, usual: string[] = []): Promise<Roster> {
-  const { table, layout, columns, choices, known } = opened
-  const chosen = chooseColumns(opened, options)
-  const { personal, found } = chosen
-  const read = options.ignoreAssemblies ? { named: [], ticks: [] } : found
-  if (options.keepOther) checkRoomFor(table, chosen.rest)
-  const international = await phoneForm(table, personal, options)
+export async function readOpened(opened: OpenedRoster, usual: string[] = []): Promise<Roster> {
+  const reading = chooseColumns(opened)
+  const { table, personal, placing, choices, known, options } = reading
+  if (options.keepOther) checkRoomFor(reading)
+  const international = await phoneForm(reading)
 
-  const reader = new MembershipReader(table, read, known)
-  const filter = new RowFilter(table, columns, options)
-  const doubts = watchRows(opened, chosen, options)
-  const { register, tally } = readEntries(opened, chosen, reader, filter, doubts)
+  const memberships = membershipReader(reading)
+  const filter = rowFilter(table, reading.columns, options)
+  const watch = watchRows(reading)
+  const { register, tally } = readEntries(reading, memberships, filter, watch)
   filter.reportUnmet(usual)
-  if (register.rows.length === 0) throw tally.filteredRows.length > 0 ? nobodyLeft(table) : nobody(table.fileName)
-  reader.unifySpellings()
-  const continued = [...doubts.marks.continued].map((row) => new Set([row - 1, row]))
-  mergeRows(register, [...continued, ...choices.same])
-  const { details, bornAndHoused } = doubts
-  const repeats = new Repeats(table, register, personal, chosen.compared, choices.keep, options, details)
-  const evidence = { table, columns: chosen, options, repeats, details, kept: choices.keep, international }
-  if (hasIdentifyingColumn(personal)) {
-    const { households, mayLackIds } = identify(register, evidence)
-    const doubles = new Doubles(table, register, chosen, details, bornAndHoused)
-    const leftOut = (options.skip?.length && !options.only?.length ? tally.filteredRows : [])
-      .filter((row) => !choices.skip.has(row))
-      .map((row) => ({ row, person: readPerson(table, table.row(row - 1), personal, row).person }))
-    for (const doubt of [...doubles.ask(households, choices.keep, mayLackIds), ...doubles.askOfTwins(leftOut)])
-      table.findings.push(doubt)
-  } else numberAnonymous(register, evidence)
-  if (international) matchByPhone(table, register, international, options.country !== undefined)
-  if (international || personal.shared) separateHouseholds(table, register)
-  if (read.named.length + read.ticks.length > 0) refuseUnplaced(register, table.fileName)
-  const tallies = doubts.report(register, tally)
-  if (known === undefined) reportSimilarAssemblies(table, register, reader.names)
+  if (register.rows.length === 0) throw nobody(table, tally.filteredRows.length > 0)
+  if (!known) memberships.unifySpellings()
 
-  const { id, name, email, phone, shared } = personal
-  const used = new Set([id, ...name, email, phone, shared, ...read.named, ...read.ticks])
-  const unused = columns.filter(
-    (column) => !used.has(column) && !(column.heading === 'excluded' && isOwnExport(columns)),
-  )
-  const otherColumns = options.keepOther ? keepOtherColumns(table, register, unused) : []
-  const people = register.onlyMain(register.people)
-  const memberships = register.onlyMain(register.memberships)
-  const counts = accountFor(table, layout, register, tally, people.length, columnsUsed(personal, read), options)
-  const account = { ...counts, tallies }
-  const roster: Roster = { people, memberships, rows: register.onlyMain(register.rows), otherColumns, account }
-  if (options.sourceColumns) roster.source = sourceColumns(table, columns, personal)
-  if (options.rowOutcomes) roster.rowOutcomes = rowOutcomes(table, register, account)
-  return roster
+  mergeRows(register, [...watch.continuedRows.map((row) => new Set([row - 1, row])), ...choices.same])
+  if (hasIdentifyingColumn(personal)) watch.askOfDoubles(register, tally, identify(reading, register, international))
+  else numberAnonymous(reading, register)
+  if (international) matchByPhone(reading, register, international)
+  if (international || personal.shared) separateHouseholds(table, register)
+  if (placing.named.length + placing.ticks.length > 0) refuseUnplaced(register, table.fileName)
+
+  const tallies = watch.report(register, tally)
+  if (!known) reportSimilarAssemblies(table, register, memberships.allNames())
+  return rosterOf(reading, register, tally, tallies)
 }
 
-async function phoneForm(
-  table: Table,
-  { phone }: PersonColumns,
-  options: RosterOptions,
-): Promise<InternationalForm | undefined> {
+async function phoneForm({ table, personal, options }: Reading): Promise<InternationalForm | undefined> {
   ensure(options.matchBy !== undefined || options.country === undefined, 'usage', say('countryWithoutPhones'))
   ensure(options.matchBy !== 'none' || options.ignoreAssemblies, 'usage', say('noneNeedsNode'))
   if (options.matchBy !== 'phone') return undefined
-  ensure(phone, 'column-unknown', say('noPhoneColumn', { file: table.fileName }))
+  ensure(personal.phone, 'column-unknown', say('noPhoneColumn', { file: table.fileName }))
   return internationalForm(options.country)
 }
 
 /** Scores cells as headings. One that an option names counts as sure, whatever its language. */
 function headingWeight(options: RosterOptions): HeadingWeight {
   const { idColumn, nameColumn, emailColumn, phoneColumn, sharedColumn } = options
-  const { assemblyColumn, tickColumns, dataColumns } = options
   const ofPeople = [idColumn, nameColumn, emailColumn, phoneColumn, sharedColumn]
-  const requested = [ofPeople, assemblyColumn, tickColumns, dataColumns].flat()
-  const keys = new Set(
-    requested
-      .flatMap((name = '') => [name, ...name.split(',')].map(headingKey))
-      .filter((key) => !/^(?:\d*|[a-z]|none)$/.test(key)),
-  )
+  const requested = [ofPeople, options.assemblyColumn, options.tickColumns, options.dataColumns].flat()
+  const named = requested.flatMap((name = '') => [name, ...name.split(',')].map(headingKey))
+  const keys = new Set(named.filter((key) => !/^(?:\d*|[a-z]|none)$/.test(key)))
   return (cell) => {
     if (keys.has(headingKey(cell))) return 2
     const kind = headingKind(cell)
@@ -135,35 +93,25 @@ function headingWeight(options: RosterOptions): HeadingWeight {
 }
 
 /** Someone in no assembly would have no chance of a seat, and nobody would notice. */
-function refuseUnplaced(register: Register, fileName: string): void {
+function refuseUnplaced(register: Register, file: string): void {
   const unplaced: number[] = []
   register.memberships.forEach((names, entry) => {
     if (names.length === 0 && register.isMain(entry)) unplaced.push(entry)
   })
   if (unplaced.length === 0) return
   const { id, name = id } = register.people[unplaced[0]]
-  throw new AssemblyError(
-    'assembly-unknown',
-    say('inNoAssembly', {
-      file: fileName,
-      rows: listRows(register.rowsOf(unplaced)),
-      name: quote(name),
-      count: unplaced.length,
-    }),
-  )
+  const who = { rows: listRows(register.rowsOf(unplaced)), name: quote(name), count: unplaced.length }
+  throw new AssemblyError('assembly-unknown', say('inNoAssembly', { file, ...who }))
 }
 
 /** "Ada, Bo, Cy" may be three people, and reading it as one would lose two. */
-function refuseOneLine([cells, ...more]: string[][], fileName: string): void {
+function refuseOneLine([cells, ...more]: string[][], file: string): void {
   if (more.length > 0 || filledCount(cells) < 2 || cells.filter(looksLikeAddress).length === 1) return
-  throw ambiguous(say('onlyOneRow', { file: fileName, cells: quoteRow(cells) }))
+  throw ambiguous(say('onlyOneRow', { file, cells: quoteRow(cells) }))
 }
 
-function nobody(fileName: string): AssemblyError {
-  return new AssemblyError('roster-empty', say('nobodyListed', { file: fileName }))
-}
-
-function nobodyLeft({ fileName, findings }: Table): AssemblyError {
+function nobody({ fileName: file, findings }: Table, areAllLeftOut = false): AssemblyError {
   const unmet = findings.filter(({ code }) => code === 'filter-unmatched').map(({ saying }) => saying)
-  return new AssemblyError('roster-empty', sentences(say('everyRowLeftOut', { file: fileName }), ...unmet))
+  const saying = areAllLeftOut ? sentences(say('everyRowLeftOut', { file }), ...unmet) : say('nobodyListed', { file })
+  return new AssemblyError('roster-empty', saying)
 }

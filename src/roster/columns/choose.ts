@@ -1,8 +1,9 @@
 // What each of a file's columns is for.
 
-import { AssemblyError } from '../../errors.js'
+import { ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
 import { addressesIn, looksLikeAddress, nameBesideAddress } from '../formats/address.js'
+import { medianAge } from '../formats/dates.js'
 import { ambiguous, list, quote } from '../formats/findings.js'
 import { foldedWords } from '../formats/names.js'
 import { phoneKey } from '../formats/phones.js'
@@ -44,6 +45,7 @@ export interface OpenedRoster {
   columns: Column[]
   choices: RowChoices
   known: AssemblyNames | undefined
+  options: RosterOptions
 }
 
 /** Whether `members list --csv` wrote this file. */
@@ -51,46 +53,76 @@ export function isOwnExport(columns: Column[]): boolean {
   return /^id,name,email,phone,(?:shared,)?excluded(?:,|$)/.test(columns.map(({ heading }) => heading).join())
 }
 
-export interface ChosenColumns {
+/** A file, with what each of its columns is for. */
+export interface Reading extends OpenedRoster {
   personal: PersonColumns
   /** For each further person that a row may name, the parts of their name. */
   partners: Column[][]
   found: MembershipColumns
+  /** The same, or none if assemblies are to be ignored. */
+  placing: MembershipColumns
   /** All that are neither of those. */
   rest: Column[]
   /** Of the rest, those that `--ignore-column` does not name. */
   compared: Column[]
   /** Of those, the ones that the caller will not read either. */
   unread: Column[]
+  details: ReturnType<typeof detailsAmong>
 }
 
-export function chooseColumns({ table, layout, columns, known }: OpenedRoster, options: RosterOptions): ChosenColumns {
+export function chooseColumns(opened: OpenedRoster): Reading {
+  const { table, columns, known, options } = opened
   const { fileName } = table
-  const requested = requestedPersonColumns(columns, options, fileName)
+  const requested = requestedPersonColumns(opened)
   if (requested.shared === undefined && isOwnExport(columns) && columns[4].heading === 'shared')
     requested.shared = columns[4]
   const claimed = Object.values(requested).flat()
-  const partners = (options.partnerColumn ?? []).map(
-    (each) => requestedColumns(columns, each, '--partner-column', fileName) ?? [],
-  )
-  const ignored = (options.ignoreColumn ?? [])
-    .flatMap((each) => requestedColumns(columns, each, '--ignore-column', fileName) ?? [])
-    .concat(partners.flat())
+  const listed = (texts: string[] | undefined, flag: string): Column[][] =>
+    (texts ?? []).map((text) => requestedColumns(columns, text, flag, fileName) ?? [])
+  const partners = listed(options.partnerColumn, '--partner-column')
+  const ignored = [...listed(options.ignoreColumn, '--ignore-column'), ...partners]
+    .flat()
     .filter((column) => !claimed.includes(column))
   const data = (options.dataColumns ?? []).flatMap((heading) => columnsHeaded(columns, heading))
   const isPlain = ({ kind }: Column): boolean => ['id', 'name', 'first', 'last', 'email', 'phone'].includes(kind ?? '')
   const considered = columns.filter(
     (column) => !ignored.includes(column) && (!data.includes(column) || isPlain(column) || claimed.includes(column)),
   )
-  if (requested.name === undefined) refuseSeveralLists(considered, fileName, options.header !== undefined, known)
-  const found = chooseMembershipColumns(table, columns, [...claimed, ...ignored, ...data], options, known)
+  if (requested.name === undefined) refuseSeveralLists(considered, fileName, options.header, known)
+  const found = chooseMembershipColumns(opened, [...claimed, ...ignored, ...data])
   const ofMemberships = [...found.named, ...found.ticks]
   const others = considered.filter((column) => !ofMemberships.includes(column))
-  const personal = choosePersonColumns(table, layout, others, requested, ofMemberships.length > 0)
-  const used = [...columnsIn(personal), ...ofMemberships]
+  const personal = choosePersonColumns(opened, others, requested, ofMemberships.length > 0)
+  const used = [...Object.values(personal).flat(), ...ofMemberships]
   const rest = columns.filter((column) => !used.includes(column))
   const compared = rest.filter((column) => !ignored.includes(column))
-  return { personal, partners, found, rest, compared, unread: compared.filter((column) => !data.includes(column)) }
+  const unread = compared.filter((column) => !data.includes(column))
+  const placing = options.ignoreAssemblies ? { named: [], ticks: [] } : found
+  return { ...opened, personal, partners, found, placing, rest, compared, unread, details: detailsAmong(compared) }
+}
+
+/** Dates of joining are more recent than this, on the whole. */
+const YEARS_SINCE_BIRTH = 18
+
+/** The columns that tell namesakes apart, known by the shape of their cells. */
+function detailsAmong(columns: Column[]) {
+  const isAges = (column: Column): boolean =>
+    column.kind === 'attribute' && shareOf(column, (cell) => /^[1-9]\d$/.test(cell)) > 0.75
+  const varied = columns.filter(
+    ({ cells }) => distinctShare(cells) >= 0.5 && medianAge(cells) === undefined && usualShape(cells) !== 'address',
+  )
+  const isHome = (cell: string): boolean =>
+    /\d/.test(cell) && /\p{L}{2}/u.test(cell) && /[^\w-]/.test(cell) && cell.length > 5
+  return {
+    /** Dates or years of birth, and ages. */
+    births: columns.filter((column) => (medianAge(column.cells) ?? 0) >= YEARS_SINCE_BIRTH || isAges(column)),
+    /** All whose cells mostly differ, but for dates and email addresses. */
+    varied: varied.filter(({ cells }) => new Set(cells).size > 2),
+    /** Postal addresses. */
+    homes: varied.filter((column) => shareOf(column, isHome) > 0.5),
+    /** Phone numbers, and long numbers such as a state gives. */
+    numbers: varied.filter((column) => shareOf(column, (cell) => /^[+(]?\d[\d ()./-]{7,}\w?$/.test(cell)) > 0.75),
+  }
 }
 
 export interface MembershipColumns {
@@ -100,59 +132,32 @@ export interface MembershipColumns {
   ticks: Column[]
 }
 
-function chooseMembershipColumns(
-  table: Table,
-  columns: Column[],
-  claimed: readonly unknown[],
-  options: RosterOptions,
-  known: AssemblyNames | undefined,
-): MembershipColumns {
-  const { fileName } = table
-  const free = columns.filter((column) => !claimed.includes(column))
-  const requested = (names: string[], flag: string): Column[] =>
-    names.flatMap((name) => requestedColumn(columns, name, flag, fileName) ?? [])
-
+function chooseMembershipColumns(opened: OpenedRoster, claimed: readonly unknown[]): MembershipColumns {
+  const { table, columns, known, options } = opened
   const { assemblyColumn, tickColumns } = options
+  const file = table.fileName
+  const free = columns.filter((column) => !claimed.includes(column))
   const isKnownTicks = (column: Column): boolean =>
     known?.find(column.heading) !== undefined && shareOf(column, (cell) => readTick(cell) === undefined) <= 0.5
-  const ticks = tickColumns === undefined ? free.filter(isKnownTicks) : requested(tickColumns, '--tick-columns')
-  const untitled = ticks.find((column) => column.heading === '')
-  if (untitled !== undefined) {
-    throw new AssemblyError(
-      'column-unknown',
-      say('ticksWithoutHeading', { file: fileName, column: labelSaid(untitled) }),
-    )
-  }
+  const requested = tickColumns?.flatMap((name) => requestedColumn(columns, name, '--tick-columns', file) ?? [])
+  const ticks = requested ?? free.filter(isKnownTicks)
+  for (const column of ticks)
+    ensure(column.heading !== '', 'column-unknown', say('ticksWithoutHeading', { file, column: labelSaid(column) }))
   const others = free.filter((column) => !ticks.includes(column))
   const named =
-    requestedColumns(columns, assemblyColumn, '--assembly-column', fileName) ??
-    findNamed(table, others, known, ticks.length > 0, options.ignoreAssemblies ?? false)
-  if (options.ignoreAssemblies) return { named, ticks }
+    requestedColumns(columns, assemblyColumn, '--assembly-column', file) ?? findNamed(opened, others, ticks.length > 0)
+  if (options.ignoreAssemblies || named.length > 0) return { named, ticks }
 
-  const unread = others.filter((column) => !named.includes(column) && looksLikeTicks(column))
-  if (tickColumns === undefined && named.length === 0 && unread.length + ticks.length > 1 && unread.length > 0) {
-    table.findings.push({
-      code: 'ticks-unread',
-      saying: say('ticksUnread', { headings: list(unread, ({ heading }) => quote(heading)) }),
-      values: unread.map(({ heading }) => heading),
-    })
-  }
-  if (named.length + ticks.length === 0 && assemblyColumn === undefined && (known?.all.length ?? 0) > 1) {
-    throw new AssemblyError(
-      'column-unknown',
-      say('noAssemblyColumn', { file: fileName, columns: describeColumns(columns) }),
-    )
-  }
+  const values = others.filter(looksLikeTicks).map(({ heading }) => heading)
+  if (tickColumns === undefined && values.length + ticks.length > 1 && values.length > 0)
+    table.warn('ticks-unread', say('ticksUnread', { headings: list(values, quote) }), { values })
+  const isPlaced = ticks.length > 0 || assemblyColumn !== undefined || (known?.all.length ?? 0) <= 1
+  ensure(isPlaced, 'column-unknown', say('noAssemblyColumn', { file, columns: describeColumns(columns) }))
   return { named, ticks }
 }
 
-function findNamed(
-  table: Table,
-  columns: Column[],
-  known: AssemblyNames | undefined,
-  hasTicks: boolean,
-  isIgnored: boolean,
-): Column[] {
+function findNamed({ table, known, options }: OpenedRoster, columns: Column[], hasTicks: boolean): Column[] {
+  const isIgnored = options.ignoreAssemblies
   // "Group 1" and "Group 2" are read together.
   const headed = (kind: HeadingKind): Column[] => {
     const found = columns.filter(({ heading }) => headingKind(heading.replace(/[\s_.#-]{0,9}\d{1,9}$/, '')) === kind)
@@ -163,13 +168,9 @@ function findNamed(
   const groups = headed('group')
   if (known === undefined) {
     if (hasTicks) return []
-    if (groups.length > 0 && !isIgnored) {
-      table.findings.push({
-        code: 'assemblies-guessed',
-        saying: say('assembliesGuessed', { heading: quote(groups[0].heading) }),
-        column: groups[0].heading,
-      })
-    }
+    const column = groups[0]?.heading
+    if (column && !isIgnored)
+      table.warn('assemblies-guessed', say('assembliesGuessed', { heading: quote(column) }), { column })
     return groups
   }
 
@@ -207,7 +208,7 @@ export interface PersonColumns {
 type RequestedColumns = Record<'id' | 'phone' | 'shared', Column | null | undefined> &
   Record<'name' | 'email', Column[] | undefined>
 
-export function requestedPersonColumns(columns: Column[], options: RosterOptions, fileName: string): RequestedColumns {
+function requestedPersonColumns({ table: { fileName }, columns, options }: OpenedRoster): RequestedColumns {
   const one = (role: keyof RequestedColumns): Column | null | undefined =>
     requestedColumn(columns, options[`${role}Column`], `--${role}-column`, fileName)
   const several = (role: keyof RequestedColumns): Column[] | undefined =>
@@ -215,14 +216,9 @@ export function requestedPersonColumns(columns: Column[], options: RosterOptions
   return { id: one('id'), name: several('name'), email: several('email'), phone: one('phone'), shared: one('shared') }
 }
 
-export function columnsIn({ id, name, email, phone, shared, spareEmails, sparePhones }: PersonColumns): Column[] {
-  return [id, ...name, email, phone, shared, ...spareEmails, ...sparePhones].filter((column) => column !== undefined)
-}
-
 /** Goes by the options, then by the headings, and last by the cells. What rests on the cells alone is reported. */
-export function choosePersonColumns(
-  table: Table,
-  { sample }: Layout,
+function choosePersonColumns(
+  { table, layout: { sample } }: OpenedRoster,
   columns: Column[],
   requested: RequestedColumns,
   hasMemberships: boolean,
@@ -232,10 +228,7 @@ export function choosePersonColumns(
   const claimed = [requested.name, requested.email, requested.phone].flat()
   const free = columns.filter((column) => !claimed.includes(column))
   const guesses: Message[] = []
-  const guessed = (
-    column: Column | undefined,
-    meaning: 'ids' | 'names' | 'email addresses' | 'phone numbers',
-  ): Column | undefined => {
+  const guessed = (column: Column | undefined, meaning: 'ids' | 'names' | 'email addresses' | 'phone numbers') => {
     const isPlain = column === undefined || column.kind !== undefined || column.hint?.whose === 'own'
     if (!isPlain) guesses.push(say('columnAs', { column: labelSaid(column), meaning }))
     return column
@@ -292,12 +285,8 @@ export function choosePersonColumns(
 
   const unread = isHeaded ? [] : unexplained().map(labelSaid)
   if (guesses.length > 0 && unread.length > 0) guesses.push(say('nothingTakenFrom', { columns: list(unread) }))
-  if (guesses.length > 0 && columns.length > 1) {
-    table.findings.push({
-      code: 'columns-guessed',
-      saying: say('columnsGuessed', { guesses: list(guesses) }),
-    })
-  }
+  if (guesses.length > 0 && columns.length > 1)
+    table.warn('columns-guessed', say('columnsGuessed', { guesses: list(guesses) }))
   // Beside "Name 2", "Email 2" is another person's.
   const left = rest.filter((column) => ![id, phone, shared, ...name].includes(column))
   const hasOthers = left.some((column) => column.hint?.whose !== 'other' && isOtherName(column, name))
@@ -319,19 +308,13 @@ function isOtherName(column: Column, name: Column[]): boolean {
 
 function reportHalfName(table: Table, column: Column, name: Column[], columns: Column[]): void {
   const both = name.map((each) => optionFor(each, columns)).join(',')
-  table.findings.push({
-    code: 'half-name',
-    saying: say('halfName', { column: quote(labelSaid(column)), cell: quote(column.cells[0]), both: quote(both) }),
-    column: optionFor(column, columns),
-    values: [both],
-  })
+  const details = { column: quote(labelSaid(column)), cell: quote(column.cells[0]), both: quote(both) }
+  table.warn('half-name', say('halfName', details), { column: optionFor(column, columns), values: [both] })
 }
 
 function isPhones(column: Column): boolean {
-  return (
-    usualShape(column.cells) === 'phone' ||
-    (column.hint?.kind === 'phone' && shareOf(column, (cell) => phoneKey(cell) !== '') > 0.75)
-  )
+  if (usualShape(column.cells) === 'phone') return true
+  return column.hint?.kind === 'phone' && shareOf(column, (cell) => phoneKey(cell) !== '') > 0.75
 }
 
 function hasAddress(cell: string): boolean {
@@ -366,23 +349,20 @@ function headedId(columns: Column[], isIdentified: boolean, fileName: string): C
   const candidates = [
     ofKind(filled, 'id'),
     ofKind(filled, 'member').filter((column) => usualShape(column.cells) === 'code'),
-    // "No." often just counts the rows, and `ward_id` is no person's, so these give way to addresses.
-    isIdentified
-      ? []
-      : filled.filter((column) => isOtherIdHeading(column.heading) && distinctShare(column.cells) > 0.3),
-    isIdentified ? [] : ofKind(filled, 'number'),
   ]
+  // "No." often just counts the rows, and `ward_id` is no person's, so these give way to addresses.
+  const isOtherId = ({ heading, cells }: Column): boolean => isOtherIdHeading(heading) && distinctShare(cells) > 0.3
+  if (!isIdentified) candidates.push(filled.filter(isOtherId), ofKind(filled, 'number'))
   return preferred(candidates.find((found) => found.length > 0) ?? [], 'id', fileName)
 }
 
 /** Ids come before the name; a number after it is more often an age or a postcode. */
 function idByCells(
-  columns: Column[],
+  [first]: Column[],
   before: Column | undefined,
   isChecked: boolean,
-  fileName: string,
+  file: string,
 ): Column | undefined {
-  const [first] = columns
   if (first === undefined || first.index > (before?.index ?? Number.POSITIVE_INFINITY)) return undefined
   const shape = usualShape(first.cells)
   const isCodes = shape === 'code' || shareOf(first, (cell) => /^[\w-]*\d[\w-]*$/.test(cell)) > 0.5
@@ -390,7 +370,5 @@ function idByCells(
   const variety = distinctShare(first.cells)
   const isLettered = shareOf(first, (cell) => /\p{L}/u.test(cell)) > 0.5
   if (variety === 1 || ((isChecked || isLettered) && variety > 0.2)) return first
-  throw ambiguous(
-    say('columnMayHoldIds', { file: fileName, column: describeColumns([first]), number: first.index + 1 }),
-  )
+  throw ambiguous(say('columnMayHoldIds', { file, column: describeColumns([first]), number: first.index + 1 }))
 }

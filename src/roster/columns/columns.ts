@@ -1,9 +1,12 @@
+// A file's columns, and how options and messages name them.
+
 import { AssemblyError } from '../../errors.js'
 import { type Message, say, sentences, type Text, withAside } from '../../messages/message.js'
 import { ambiguous, list, option, quote } from '../formats/findings.js'
 import { cleanText, headingKey } from '../formats/text.js'
 import { columnOf, type Layout } from './header.js'
 import { type HeadingKind, type Hint, headingKind, headingRank, hintOf } from './headings.js'
+import { shapeOf } from './shapes.js'
 
 export interface Column {
   /** Counted from 0. */
@@ -32,20 +35,27 @@ export function columnsOf(layout: Layout): Column[] {
   })
 }
 
+/** What the heading means, or else what it suggests. */
+export function kindOf({ kind, hint }: Column): HeadingKind | undefined {
+  return kind ?? hint?.kind
+}
+
+export function holdsCodes(column: Column | undefined): boolean {
+  return column !== undefined && shareOf(column, (cell) => shapeOf(cell) === 'code') > 0.5
+}
+
 function hintFromBelow(heading: string): Hint | undefined {
   const kind = headingKind(heading)
-  return heading.startsWith('{') ? undefined : kind === undefined ? hintOf(heading) : { kind, whose: 'own' }
+  if (heading.startsWith('{')) return undefined
+  return kind ? { kind, whose: 'own' } : hintOf(heading)
 }
 
 /** The columns with one kind of heading: filled ones before empty ones, and then by the rank of the heading. */
 export function ofKind(columns: Column[], kind: HeadingKind): Column[] {
+  const isEmpty = ({ cells }: Column): number => Number(cells.length === 0)
   return columns
     .filter((column) => column.kind === kind)
-    .sort(
-      (left, right) =>
-        Number(left.cells.length === 0) - Number(right.cells.length === 0) ||
-        headingRank(left.heading) - headingRank(right.heading),
-    )
+    .sort((left, right) => isEmpty(left) - isEmpty(right) || headingRank(left.heading) - headingRank(right.heading))
 }
 
 /** The first of the candidates. Throws if another has as good a heading, and different cells. */
@@ -82,9 +92,8 @@ export function requestedColumns(
   const isOne =
     columns.some(({ heading }) => heading === requested) ||
     (isHeading(requested) && !requested.split(',').every(isHeading))
-  return (isOne ? [requested] : requested.split(',')).flatMap(
-    (name) => requestedColumn(columns, name, flag, fileName) ?? [],
-  )
+  const names = isOne ? [requested] : requested.split(',')
+  return names.flatMap((name) => requestedColumn(columns, name, flag, fileName) ?? [])
 }
 
 /** The column that an option names. Null is for `none`, and undefined for an option that was not given. */
@@ -100,15 +109,8 @@ export function requestedColumn(
   if (named.length > 1) throw severalColumns(fileName, named, say('couldBeMeant', { option: option(flag) }), flag)
   const column = named[0] ?? (wanted.toLowerCase() === 'none' ? null : columns[positionOf(wanted) - 1])
   if (column !== undefined) return column
-  throw new AssemblyError(
-    'column-unknown',
-    say('columnUnknown', {
-      file: fileName,
-      wanted: quote(wanted),
-      option: option(flag),
-      columns: describeColumns(columns),
-    }),
-  )
+  const details = { file: fileName, wanted: quote(wanted), option: option(flag), columns: describeColumns(columns) }
+  throw new AssemblyError('column-unknown', say('columnUnknown', details))
 }
 
 /** The columns with exactly this heading, or else with the same apart from case and punctuation. */
@@ -118,15 +120,8 @@ export function columnsHeaded(columns: readonly Column[], heading: string): Colu
   return exact.length > 0 ? exact : columns.filter((column) => key !== '' && headingKey(column.heading) === key)
 }
 
-export function severalColumns(
-  fileName: string,
-  rivals: readonly Column[],
-  role: Message,
-  flag: string,
-): AssemblyError {
-  return ambiguous(
-    say('severalColumns', { file: fileName, role, columns: describeColumns(rivals), option: option(flag) }),
-  )
+export function severalColumns(file: string, rivals: readonly Column[], role: Message, flag: string): AssemblyError {
+  return ambiguous(say('severalColumns', { file, role, columns: describeColumns(rivals), option: option(flag) }))
 }
 
 export function describeColumns(columns: readonly Column[]): Message {
@@ -139,7 +134,7 @@ export function labelSaid({ heading, index }: Column): Text {
 }
 
 /** The part of a column's sampled cells that pass a test, or 0 if it has none. */
-export function shareOf({ cells }: Column, test: (cell: string) => boolean): number {
+export function shareOf({ cells }: Pick<Column, 'cells'>, test: (cell: string) => boolean): number {
   return cells.filter(test).length / Math.max(cells.length, 1)
 }
 

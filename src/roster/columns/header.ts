@@ -1,11 +1,13 @@
-import { AssemblyError } from '../../errors.js'
-import { say } from '../../messages/message.js'
+// Finds the row of headings, the titles above it, and where the data starts.
+
+import { ensure } from '../../errors.js'
+import { type Message, say } from '../../messages/message.js'
 import { looksLikeAddress } from '../formats/address.js'
 import { ambiguous, quoteRow } from '../formats/findings.js'
 import { commonest } from '../formats/groups.js'
 import { hasGivenName } from '../formats/names.js'
 import type { Table } from '../formats/table.js'
-import { cleanCell, filledCount, headingKey } from '../formats/text.js'
+import { filledCount, headingKey } from '../formats/text.js'
 import { headingKind, hintOf } from './headings.js'
 import { distinctShare, isBlank, isNote, isTitle, type Shape, shapeOf, usualShape } from './shapes.js'
 
@@ -45,9 +47,7 @@ export function findLayout(
 ): Layout {
   const hasHeader = stated ?? (table.isRecipients ? false : undefined)
   const top = filledRows(table, 0, 1)
-  if (top.length === 0) {
-    throw new AssemblyError('roster-empty', say('fileEmpty', { file: table.fileName }))
-  }
+  ensure(top.length > 0, 'roster-empty', say('fileEmpty', { file: table.fileName }))
   const header = hasHeader === false ? undefined : (namedHeader(top, weigh) ?? unnamedHeader(table, top, hasHeader))
   const titles = header === undefined ? titlesOfList(top, kept) : top.filter((row) => row.number < header.number)
   const firstDataRow = ((header ?? titles.at(-1))?.number ?? 0) + 1
@@ -61,17 +61,8 @@ export function findLayout(
     .filter((cells) => !isNote(cells, false) && cells.join() !== header?.cells.join())
 
   checkTitles(table, titles, header, sample)
-  if (
-    header !== undefined &&
-    hasHeader === undefined &&
-    !header.cells.some((cell) => weigh(cell) === 2 || isHinted(cell))
-  ) {
-    table.findings.push({
-      code: 'header-guessed',
-      saying: say('headerGuessed', { row: header.number, cells: quoteRow(header.cells) }),
-      rows: [header.number],
-    })
-  }
+  if (header && hasHeader === undefined && !header.cells.some((cell) => weigh(cell) === 2 || isHinted(cell)))
+    table.warn('header-guessed', say('headerGuessed', quoted(header)), { rows: [header.number] })
   const width = header?.cells.length ?? commonest(sample.map((cells) => cells.length)) ?? 1
   return { header, titleRows: titles.map((row) => row.number), subheadings, firstDataRow, width, sample, weigh }
 }
@@ -80,10 +71,14 @@ export function columnOf(rows: readonly string[][], column: number): string[] {
   return rows.map((cells) => cells[column] ?? '')
 }
 
+function quoted({ number, cells }: Row): { row: number; cells: Message } {
+  return { row: number, cells: quoteRow(cells) }
+}
+
 function filledRows(table: Table, from: number, step: number): Row[] {
   const rows: Row[] = []
   for (let index = from; index < table.height && rows.length < SAMPLE_ROWS; index += step) {
-    const cells = table.row(index).map(cleanCell)
+    const cells = table.cells(index + 1)
     if (!isBlank(cells)) rows.push({ number: index + 1, cells })
   }
   return rows
@@ -119,18 +114,13 @@ function unnamedHeader(table: Table, top: Row[], hasHeader: boolean | undefined)
   const { same, different } = likeness(first.cells, below)
   if (same === 0 && first.cells.filter(isHinted).length + Math.min(different, 1) > 1) return first
   const recurs = first.cells.some((cell, column) => cell !== '' && columnOf(below, column).includes(cell))
-  if (different > 0 && (same > 0 || recurs || usualCount === 1)) {
-    throw ambiguous(say('headingsOrPerson', { file: table.fileName, row: first.number, cells: quoteRow(first.cells) }))
-  }
+  if (different > 0 && (same > 0 || recurs || usualCount === 1))
+    throw ambiguous(say('headingsOrPerson', { file: table.fileName, ...quoted(first) }))
   if (same > 0 || recurs) return undefined
   const isCategories = (column: number): boolean =>
     below.length >= 12 && filledCount(columnOf(below, column)) > 0 && distinctShare(columnOf(below, column)) <= 0.25
   if (different > 0 || first.cells.every((_, column) => isCategories(column))) return first
-  table.findings.push({
-    code: 'no-header',
-    saying: say('noHeader', { row: first.number, cells: quoteRow(first.cells) }),
-    rows: [first.number],
-  })
+  table.warn('no-header', say('noHeader', quoted(first)), { rows: [first.number] })
   return undefined
 }
 
@@ -181,27 +171,16 @@ function titlesOfList(top: Row[], kept = new Set<number>()): Row[] {
 /** Refuses or warns of titles that look like people. Sorting a sheet can move its header down among them. */
 function checkTitles(table: Table, titles: Row[], header: Row | undefined, sample: string[][]): void {
   const usualCount = commonest(sample.map(filledCount)) ?? 1
-  for (const { number, cells } of titles) {
+  for (const title of titles) {
+    const { cells } = title
     const { same, different } = likeness(cells, sample)
     const isFull = filledCount(cells) >= usualCount && different === 0
-    const crowded = isFull && titles.length > 3
-    if (header !== undefined && !isTitle(cells) && (crowded || (same > 0 && different === 0) || same > 1)) {
+    const isLikePeople = (isFull && titles.length > 3) || (same > 0 && different === 0) || same > 1
+    if (header !== undefined && !isTitle(cells) && isLikePeople) {
       if (cells[0].endsWith(':')) continue
-      throw ambiguous(
-        say('personAboveHeadings', {
-          file: table.fileName,
-          row: number,
-          cells: quoteRow(cells),
-          headerRow: header.number,
-        }),
-      )
+      throw ambiguous(say('personAboveHeadings', { file: table.fileName, ...quoted(title), headerRow: header.number }))
     }
-    if (header === undefined || (isFull && !isTitle(cells))) {
-      table.findings.push({
-        code: 'title-left-out',
-        saying: say('titleLeftOut', { row: number, cells: quoteRow(cells) }),
-        rows: [number],
-      })
-    }
+    if (header === undefined || (isFull && !isTitle(cells)))
+      table.warn('title-left-out', say('titleLeftOut', quoted(title)), { rows: [title.number] })
   }
 }

@@ -11,7 +11,7 @@ import {
   namesPlaceOrBody,
 } from '../formats/names.js'
 import type { AssemblyNames } from './assembly-names.js'
-import { type Column, describeColumns, hintedAs, ofKind, preferred, shareOf } from './columns.js'
+import { type Column, describeColumns, hintedAs, kindOf, ofKind, preferred, shareOf } from './columns.js'
 import type { HeadingKind } from './headings.js'
 import { distinctShare, isNoValue, readTick, usualShape } from './shapes.js'
 
@@ -21,7 +21,7 @@ const NAME_KINDS: (HeadingKind | undefined)[] = ['name', 'first', 'last']
 export function holdsNames(column: Column, members: readonly string[] = []): boolean {
   const { kind, hint } = column
   const cells = column.cells.filter((cell) => !isNoValue(cell) && readTick(cell) === undefined)
-  const share = (test: (cell: string) => boolean): number => shareOf({ ...column, cells }, test)
+  const share = (test: (cell: string) => boolean): number => shareOf({ cells }, test)
   if (hint?.whose === 'thing' || (cells.length >= 12 && distinctShare(cells) <= 0.15)) return false
   if (NAME_KINDS.includes(kind ?? hint?.kind) && hint?.whose !== 'unknown')
     return share((cell) => /^[^\d@]+$/.test(cell)) > 0.5
@@ -37,12 +37,8 @@ export function holdsNames(column: Column, members: readonly string[] = []): boo
   const words = new Set(members.flatMap(foldedWords).filter(({ length }) => length > 3))
   if (share((cell) => foldedWords(cell).some((word) => words.has(word))) >= 0.5) return true
   // Where most members have a given name that is known, a second person in nearly every row would too.
-  if (
-    given === 0 &&
-    cells.length > Math.max(1, members.length * 0.7) &&
-    members.filter(hasGivenName).length > members.length * 0.6
-  )
-    return false
+  const isFull = cells.length > Math.max(1, members.length * 0.7)
+  if (given === 0 && isFull && members.filter(hasGivenName).length > members.length * 0.6) return false
   // In a script with no capitals, a town or a trade has the same shape as a name.
   return share(namesPlaceOrBody) < 0.1 && share((cell) => /\p{Lu}/u.test(cell)) > 0
 }
@@ -75,22 +71,15 @@ export function headedName(columns: Column[], fileName: string, isHinted: boolea
   }
   // "Nom" beside "Prénom" is the surname, and "Nombre" beside "Apellidos" the given name.
   const isContained = (cell: string): boolean => whole.cells.some((name) => name !== cell && name.includes(cell))
-  if (
-    part === undefined ||
-    (part.cells.length > 0 && part !== headed('initials') && shareOf(part, isContained) > 0.75)
-  ) {
-    return [whole]
-  }
+  if (part === undefined || (shareOf(part, isContained) > 0.75 && part !== headed('initials'))) return [whole]
   return present(last === undefined ? first : undefined, whole, last)
 }
 
 /** The columns of the name, by their cells: one of full names, or two of single words side by side. */
 export function namesByCells(columns: Column[], hasNoOtherIdentity: boolean, isAlone: boolean): Column[] {
   const isWords = (cell: string): boolean => isNoValue(cell) || (/\p{L}/u.test(cell) && !/\d/.test(cell))
-  const isVaried = (column: Column): boolean => {
-    const share = distinctShare(column.cells)
-    return share > 0.5 || (isSpaced(column) && new Set(column.cells).size > 8) || isAlone
-  }
+  const isVaried = (column: Column): boolean =>
+    distinctShare(column.cells) > 0.5 || (isSpaced(column) && new Set(column.cells).size > 8) || isAlone
   const isNames = (column: Column): boolean =>
     isNotTicks(column) &&
     isVaried(column) &&
@@ -114,9 +103,8 @@ export function namePair([first, second]: Column[], sample: string[][]): Column[
     isNotTicks(column) &&
     new Set(column.cells).size > 1
   if (second?.index !== (first?.index ?? 0) + 1 || !isPart(first) || !isPart(second) || isSpaced(first)) return []
-  return distinctShare(sample.map((cells) => `${cells[first.index]} ${cells[second.index]}`)) > 0.8
-    ? [first, second]
-    : []
+  const joined = sample.map((cells) => `${cells[first.index]} ${cells[second.index]}`)
+  return distinctShare(joined) > 0.8 ? [first, second] : []
 }
 
 /**
@@ -129,7 +117,7 @@ export function otherHalf(
   email: Column | undefined,
   sample: string[][],
 ): { name: Column[]; column: Column; isSure: boolean } | undefined {
-  const kind = half.kind ?? half.hint?.kind
+  const kind = kindOf(half)
   const isHalf = kind === 'first' || kind === 'last'
   if (!isHalf && (isSpaced(half) || shareOf(half, looksLikeFullName) > 0.5)) return undefined
   const candidates = columns.filter(
@@ -160,38 +148,24 @@ export function otherHalf(
 }
 
 /** Refuses tables side by side, or a list of people in each column, since all but one list would be lost. */
-export function refuseSeveralLists(
-  columns: Column[],
-  fileName: string,
-  isHeaderStated: boolean,
-  known: AssemblyNames | undefined,
-): void {
+export function refuseSeveralLists(columns: Column[], file: string, hasHeader?: boolean, known?: AssemblyNames): void {
   const filled = columns.filter(({ cells }) => cells.length > 0)
   for (const kind of ['name', 'first'] as const) {
     const [first, ...rest] = ofKind(filled, kind)
     const twin = rest.find((column) => column.heading === first.heading && column.cells.join() !== first.cells.join())
-    if (
-      twin === undefined ||
-      (kind === 'name' && !(isSpaced(first) && isSpaced(twin)) && !hasSameNeighbour(columns, first, twin))
-    )
-      continue
-    throw ambiguous(
-      say('tablesSideBySide', {
-        file: fileName,
-        columns: describeColumns([first, twin]),
-        first: quote(first.cells[0]),
-        second: quote(twin.cells[0]),
-      }),
-    )
+    if (twin === undefined) continue
+    if (kind === 'name' && !(isSpaced(first) && isSpaced(twin)) && !hasSameNeighbour(columns, first, twin)) continue
+    const cells = { first: quote(first.cells[0]), second: quote(twin.cells[0]) }
+    throw ambiguous(say('tablesSideBySide', { file, columns: describeColumns([first, twin]), ...cells }))
   }
   const isPeople = (column: Column): boolean =>
-    !NAME_KINDS.includes(column.kind ?? column.hint?.kind) &&
+    !NAME_KINDS.includes(kindOf(column)) &&
     column.hint?.whose !== 'other' &&
     shareOf(column, looksLikeFullName) >= 0.5 &&
     (shareOf(column, hasGivenName) >= 0.25 || known?.find(column.heading || column.cells[0]) !== undefined)
-  if (isHeaderStated || filled.length < 2 || filled.every(({ cells }) => cells.length < 2) || !filled.every(isPeople))
-    return
-  throw ambiguous(say('peopleInEachColumn', { file: fileName, columns: describeColumns(filled) }))
+  const areLists = filled.length > 1 && filled.some(({ cells }) => cells.length > 1) && filled.every(isPeople)
+  if (areLists && hasHeader === undefined)
+    throw ambiguous(say('peopleInEachColumn', { file, columns: describeColumns(filled) }))
 }
 
 function isGivenNames(column: Column): boolean {

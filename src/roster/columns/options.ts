@@ -49,59 +49,59 @@ export function optionsSaid(options: RememberedOptions): Message {
 
 /** A column is given by its heading, its number counted from 1, or its letter. `none` says that there is none. */
 export interface RosterOptions extends FileOptions {
-  idColumn?: string | undefined
+  idColumn?: string
   /** The parts of a name may be given, with commas between them. */
-  nameColumn?: string | undefined
+  nameColumn?: string
   /** Several may be given, with commas between them. The first that has an address is used. */
-  emailColumn?: string | undefined
-  phoneColumn?: string | undefined
+  emailColumn?: string
+  phoneColumn?: string
   /** Several may be given, with commas between them. */
-  assemblyColumn?: string | undefined
-  sharedColumn?: string | undefined
-  tickColumns?: string[] | undefined
+  assemblyColumn?: string
+  sharedColumn?: string
+  tickColumns?: string[]
   /** Columns that hold no members, and say nothing of who is who or who has left. */
-  ignoreColumn?: string[] | undefined
+  ignoreColumn?: string[]
   /** Headings of columns that the caller reads itself. They are taken for a person's details only by a plain heading. */
-  dataColumns?: string[] | undefined
+  dataColumns?: string[]
   /** Whether it was the caller, and not the user, who chose `idColumn`. */
-  isIdGuessed?: boolean | undefined
+  isIdGuessed?: boolean
   /** Each is `COLUMN=VALUE`. The value may be `*` for any, or `before 2030-01-31`. After `==` it is only itself. */
-  only?: string[] | undefined
-  skip?: string[] | undefined
+  only?: string[]
+  skip?: string[]
   /** Such as `4,9-12`, or `struck` or `hidden` for all such rows. */
-  skipRows?: string | undefined
+  skipRows?: string
   /** Each of these is a person as it stands, whatever it looks like. */
-  keepRows?: string | undefined
+  keepRows?: string
   /** Each of these names several people. */
-  splitRows?: string | undefined
+  splitRows?: string
   /** Each is a list of rows that are one person. */
-  sameRows?: string[] | undefined
+  sameRows?: string[]
   /** Columns that name further people, who are entered too. The parts of a name have commas between them. */
-  partnerColumn?: string[] | undefined
+  partnerColumn?: string[]
   /** Doubts, as their questions name them, in which the reading is right. */
-  confirm?: string[] | undefined
+  confirm?: string[]
   /** Takes the reading as it is. Every doubt is then only a warning. */
-  asRead?: boolean | undefined
+  asRead?: boolean
   /** For `onePer`: each is a list of rows that are one household. */
-  sameHome?: string[] | undefined
+  sameHome?: string[]
   /** For `onePer`: rows whose address is none, so that everyone with it lives alone. */
-  aloneRows?: string | undefined
+  aloneRows?: string
   /** What rows with one id or address are, where their other cells differ. */
-  repeats?: 'merge' | 'separate' | undefined
+  repeats?: 'merge' | 'separate'
   /** What other assemblies know people by, where there is no shared column. */
-  matchBy?: 'email' | 'phone' | 'none' | undefined
+  matchBy?: 'email' | 'phone' | 'none'
   /** Two letters: where phone numbers are that do not say. */
-  country?: string | undefined
+  country?: string
   /** For a preview: gives the open questions in place of a refusal. Such a reading must not be used. */
-  asksLater?: boolean | undefined
+  asksLater?: boolean
   /** The names in the assemblies file, if there is one. */
-  assemblies?: string[] | undefined
+  assemblies?: string[]
   /** For one node's own roster: everyone is read, and no memberships. */
-  ignoreAssemblies?: boolean | undefined
+  ignoreAssemblies?: boolean
   /** Also returns what became of each row, at a cost in time and memory. */
-  rowOutcomes?: boolean | undefined
+  rowOutcomes?: boolean
   /** Also give `source`, which reads the other cells of any row. */
-  sourceColumns?: boolean | undefined
+  sourceColumns?: boolean
   /** Also gives each person the columns that were not used, as `other`, at a cost in time and memory. */
-  keepOther?: boolean | undefined
+  keepOther?: boolean
 }

@@ -1,12 +1,23 @@
 // Goes through the rows of data, and applies the options that keep or skip rows.
 
 import { AssemblyError, ensure } from '../../errors.js'
-import { type Message, say } from '../../messages/message.js'
+import { say } from '../../messages/message.js'
 import { isTidyAddress, looksLikeAddress } from '../formats/address.js'
 import { unclosedQuote } from '../formats/csv.js'
 import { dateReader } from '../formats/dates.js'
-import { ambiguous, atRow, list, listRows, option, quote, quoteRow, warnOfRows } from '../formats/findings.js'
-import type { Table } from '../formats/table.js'
+import {
+  ambiguous,
+  atRow,
+  list,
+  listRows,
+  option,
+  quote,
+  quoteRow,
+  unreadable,
+  warnOfRows,
+} from '../formats/findings.js'
+import { partition, range } from '../formats/groups.js'
+import { describeRows, type Table } from '../formats/table.js'
 import { cleanCell, filledCount, headingKey, nameKey } from '../formats/text.js'
 import { type Column, columnsHeaded, describeColumns, labelSaid, requestedColumn } from './columns.js'
 import type { Layout } from './header.js'
@@ -38,7 +49,6 @@ export function visitRows(
   const skipped = choices?.skip.size ? choices.skip : undefined
   const unevenRows: number[] = []
   const headings = new Set(layout.header?.cells.map((cell) => cell.toLowerCase()))
-  const cleaned = (row: number): string[] => table.row(row - 1).map(cleanCell)
   const isPlainData = layout.sample[0]?.[0].includes('@') ? isTidyAddress : isTidyCode
   const hasDataAsHeading = [...headings].some(isPlainData)
   const mayBeOdd = (cell: string): boolean => {
@@ -47,7 +57,7 @@ export function visitRows(
     return first === '' || first === 'false' || headings.has(first) || isPlainHeading(first) || mayBeNote(first)
   }
   let lastRow = table.height
-  while (lastRow > 0 && isBlank(cleaned(lastRow))) lastRow--
+  while (lastRow > 0 && isBlank(table.cells(lastRow))) lastRow--
 
   for (let row = layout.firstDataRow; row <= table.height; row++) {
     if (skipped?.has(row) || (row <= lastSubheading && layout.subheadings.some(({ number }) => number === row))) {
@@ -68,9 +78,8 @@ export function visitRows(
       }
       if (isUneven(table, layout, cells, row)) unevenRows.push(row)
     }
-    if (table.hasQuotes && written.some(hasLineEnd) && swallowsRows(table, layout, written)) {
+    if (table.hasQuotes && written.some(hasLineEnd) && swallowsRows(table, layout, written))
       throw unclosedQuote(table.fileName, row)
-    }
     if (filter !== undefined && !filter.admits(written) && !choices?.keep.has(row)) tally.filteredRows.push(row)
     else if (!visit(written, row, row === lastRow)) tally.skippedRows.push(row)
   }
@@ -82,10 +91,6 @@ export function visitRows(
     say('unevenRows', { width: layout.width, rows: listRows(rows) }),
   )
   return tally
-}
-
-export function describeRows(table: Table, rows: readonly number[]): Message {
-  return list(rows, (row) => say('rowWithCells', { row, cells: quoteRow(table.row(row - 1).map(cleanCell)) }))
 }
 
 /** Whether a row is the header again, as in lists pasted together. A header with other columns is refused. */
@@ -101,43 +106,31 @@ function repeatsHeader(table: Table, layout: Layout, cells: string[], row: numbe
   const same = (cell: string, column: number): boolean => meaning(cell) === meaning(expected[column])
   if (cells.every(same) && filled.length === filledCount(expected)) return true
   if (filled.length < 2 || !isHeadings) return false
-  throw ambiguous(
-    say('secondTable', { file: table.fileName, row, cells: quoteRow(cells), headerRow: layout.header.number }),
-  )
+  const headerRow = layout.header.number
+  throw ambiguous(say('secondTable', { file: table.fileName, row, cells: quoteRow(cells), headerRow }))
 }
 
 /** Whether a row lacks cells at its end. Throws if its cells have shifted into the wrong columns. */
 function isUneven(table: Table, layout: Layout, cells: string[], row: number): boolean {
-  if (cells.length === layout.width) return false
-  const where = atRow(table.fileName, row)
-  const other = [',', ';', '\t'].find((mark) => table.row(row - 1)[0].split(mark).length === layout.width)
-  if (cells.length === 1 && other !== undefined && other !== table.delimiter && !cells[0].includes(', ')) {
-    throw new AssemblyError(
-      'roster-unreadable',
-      say('otherSeparator', { where, other: JSON.stringify(other), delimiter: JSON.stringify(table.delimiter) }),
-    )
-  }
-  const overflows = filledCount(cells.slice(layout.width)) > 0
+  const { width, header, sample } = layout
+  const count = cells.length
+  if (count === width) return false
+  const [where, delimiter] = [atRow(table.fileName, row), JSON.stringify(table.delimiter ?? null)]
+  const other = [',', ';', '\t'].find((mark) => table.row(row - 1)[0].split(mark).length === width)
+  if (count === 1 && other !== undefined && other !== table.delimiter && !cells[0].includes(', '))
+    throw unreadable(say('otherSeparator', { where, other: JSON.stringify(other), delimiter }))
+  const overflows = filledCount(cells.slice(width)) > 0
   const address = cells.findIndex(looksLikeAddress)
-  const fitting = layout.sample.filter((sampled) => sampled.length === layout.width)
+  const fitting = sample.filter(({ length }) => length === width)
   const slipped =
     address >= 0 &&
     fitting.some((sampled) => sampled.some(looksLikeAddress)) &&
     !fitting.some((sampled) => looksLikeAddress(sampled[address] ?? ''))
-  if (slipped || (overflows && layout.header !== undefined)) {
-    throw new AssemblyError(
-      'roster-unreadable',
-      say('cellCountWrong', {
-        where,
-        count: cells.length,
-        width: layout.width,
-        cells: quoteRow(cells),
-        isOver: cells.length > layout.width,
-        delimiter: JSON.stringify(table.delimiter),
-      }),
+  if (slipped || (overflows && header))
+    throw unreadable(
+      say('cellCountWrong', { where, count, width, cells: quoteRow(cells), isOver: count > width, delimiter }),
     )
-  }
-  return overflows || cells.length < (layout.header?.cells.findLastIndex((cell) => cell !== '') ?? layout.width - 1) + 1
+  return overflows || count < (header?.cells.findLastIndex((cell) => cell !== '') ?? width - 1) + 1
 }
 
 function hasLineEnd(cell: string): boolean {
@@ -151,7 +144,7 @@ function swallowsRows(table: Table, layout: Layout, written: string[]): boolean 
     .join(delimiter ?? '')
     .split(LINE_END)
     .filter((line) => line.trim() !== '')
-    .map((line) => (delimiter === null ? [line] : line.split(delimiter)))
+    .map((line) => (delimiter ? line.split(delimiter) : [line]))
   const firstShape = shapeOf(cleanCell(lines[0]?.[0]))
   const rows = lines.filter((line) => line.length === layout.width && shapeOf(cleanCell(line[0])) === firstShape)
   return rows.length > 1
@@ -199,33 +192,23 @@ export function isMark(part: string): part is 'struck' | 'hidden' {
 
 function rangeOf({ fileName, height }: Pick<Table, 'fileName' | 'height'>, part: string, flag: string): number[] {
   const [, from, to = from] = /^(\d+)(?:-(\d+))?$/.exec(part) ?? []
-  ensure(
-    Number(from) >= 1 && Number(from) <= Number(to) && Number(to) <= height,
-    'usage',
-    say('notARow', { part: quote(part), file: fileName, height, option: option(flag) }),
-  )
-  return Array.from({ length: Number(to) - Number(from) + 1 }, (_, at) => Number(from) + at)
+  const isRange = Number(from) >= 1 && Number(from) <= Number(to) && Number(to) <= height
+  ensure(isRange, 'usage', say('notARow', { part: quote(part), file: fileName, height, option: option(flag) }))
+  return range(Number(from), Number(to))
 }
 
 /** `--only` and `--skip`. A row needs one of the values in each column of `--only`, and none of those of `--skip`. */
-export class RowFilter {
-  readonly #table: Table
-  readonly #byColumn = new Map<Column, Condition[]>()
+export function rowFilter(table: Table, columns: Column[], { only = [], skip = [] }: RosterOptions) {
+  const all = [
+    ...only.map((text) => conditionOf(text, true, columns, table.fileName)),
+    ...skip.map((text) => conditionOf(text, false, columns, table.fileName)),
+  ]
+  const byColumn = partition(all, ({ column }) => column)
 
-  constructor(table: Table, columns: Column[], { only = [], skip = [] }: RosterOptions) {
-    this.#table = table
-    const conditions = [
-      ...only.map((text) => conditionOf(text, true, columns, table.fileName)),
-      ...skip.map((text) => conditionOf(text, false, columns, table.fileName)),
-    ]
-    for (const each of conditions) this.#byColumn.set(each.column, [...(this.#byColumn.get(each.column) ?? []), each])
-  }
-
-  admits(written: readonly string[]): boolean {
-    if (this.#byColumn.size === 0) return true
+  function admits(written: readonly string[]): boolean {
     let isAdmitted = true
-    for (const [{ index }, conditions] of this.#byColumn) {
-      const cell = cleanCell(written[index])
+    for (const conditions of byColumn) {
+      const cell = cleanCell(written[conditions[0].column.index])
       const key = nameKey(cell)
       const met = conditions.filter(({ keys, test }) => keys.includes(key) || test?.(cell))
       for (const condition of met) condition.isMet = true
@@ -236,22 +219,19 @@ export class RowFilter {
   }
 
   /** Warns of each condition that no row met, since its value may be misspelt. */
-  reportUnmet(expected: readonly string[]): void {
-    for (const { column, value, isMet } of [...this.#byColumn.values()].flat()) {
+  function reportUnmet(expected: readonly string[]): void {
+    for (const { column, value, isMet } of byColumn.flat()) {
       if (isMet || expected.some((text) => text.endsWith(`=${value}`))) continue
-      this.#table.findings.push({
-        code: 'filter-unmatched',
-        saying: say('filterUnmatched', {
-          value: quote(value),
-          column: quote(labelSaid(column)),
-          cells: column.cells.length > 0 ? list([...new Set(column.cells)], quote) : '',
-        }),
-        column: column.label,
-        values: [value],
-      })
+      const cells = column.cells.length > 0 ? list([...new Set(column.cells)], quote) : ''
+      const saying = say('filterUnmatched', { value: quote(value), column: quote(labelSaid(column)), cells })
+      table.warn('filter-unmatched', saying, { column: column.label, values: [value] })
     }
   }
+
+  return { admits, reportUnmet }
 }
+
+export type RowFilter = ReturnType<typeof rowFilter>
 
 /** Splits `COLUMN=VALUE`. Headings and values may both have an equals sign in them. */
 export function splitCondition(text: string, columns: readonly Column[]): [column: string, value: string] | undefined {
@@ -281,8 +261,6 @@ function conditionOf(text: string, isOnly: boolean, columns: Column[], fileName:
   const [heading, value = ''] = splitCondition(text, columns) ?? []
   const column = requestedColumn(columns, heading, flag, fileName)
   if (column) return { isOnly, column, value, ...matching(value, column), isMet: false }
-  throw new AssemblyError(
-    'usage',
-    say('conditionInvalid', { option: option(flag), text: quote(text), columns: describeColumns(columns) }),
-  )
+  const details = { option: option(flag), text: quote(text), columns: describeColumns(columns) }
+  throw new AssemblyError('usage', say('conditionInvalid', details))
 }

@@ -2,7 +2,7 @@
 
 import { looksLikeAddress } from '../formats/address.js'
 import { commonest } from '../formats/groups.js'
-import { fold, keysOf } from '../formats/text.js'
+import { fold, wordSet } from '../formats/text.js'
 
 const COUNTED =
   'members?|people|persons|rows?|records?|entries|participants|membres|personnes|mitglieder|personen|socios|leden'
@@ -76,12 +76,8 @@ const DATE = /^(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d\d){1,2}|\d
 const PHONE = /^(?:[+0(][\d ()./-]{8,}|\d{3}[ .-]\d{3}[ .-]\d{3,4})$/
 const TIDY_CODE = /^[A-Za-z]{0,2}\d{1,30}$/
 const NO_VALUE = /^(?:[-–—?.]+|n\/a|n\.a\.|none|null|unknown|no e-?mail|tb[acd]|#(?:n\/a|ref!|value!|name\?))$/i
-const TICKED = new Set(
-  keysOf('x, 1, y, yes, true, oui, vrai, ja, j, wahr, sí, sim, verdadero, vero, waar, tak, ano, да'),
-)
-const UNTICKED = new Set(
-  keysOf('0, n, no, false, non, faux, nein, falsch, falso, não, nee, onwaar, nie, nej, nei, ne, нет'),
-)
+const TICKED = wordSet('x, 1, y, yes, true, oui, vrai, ja, j, wahr, sí, sim, verdadero, vero, waar, tak, ano, да')
+const UNTICKED = wordSet('0, n, no, false, non, faux, nein, falsch, falso, não, nee, onwaar, nie, nej, nei, ne, нет')
 
 export function shapeOf(cell: string): Shape {
   if (isNoValue(cell)) return 'empty'
@@ -115,7 +111,7 @@ export function readTick(cell: string): boolean | undefined {
   if (/^[✓✔☑☒✅√×]\ufe0f?$/.test(cell)) return true
   const word = fold(cell.replace(/^([01])[.,]0+$/, '$1'))
   if (cell.includes('?')) return undefined
-  return TICKED.has(word) ? true : UNTICKED.has(word) ? false : undefined
+  return TICKED.has(word) || UNTICKED.has(word) ? TICKED.has(word) : undefined
 }
 
 /** How many of the filled cells are different, from 0 to 1. */

@@ -18,6 +18,9 @@ export interface Counted {
   column: Column
   /** By cleaned value, the commonest first. Values that differ only in case are one, and empty cells count too. */
   counts: [value: string, count: number][]
+  rows: number
+  /** The part of the rows that have nothing in the column. */
+  emptyShare: number
   /** Whether it has too many values for all to be counted. */
   isPartial: boolean
 }
@@ -26,31 +29,26 @@ export const FEW_VALUES = 12
 const MAX_COUNTED = 2000
 const MAX_LISTED = 50
 
-export class ValueCounter {
-  readonly #all: { column: Column; isText: boolean; counts: Map<string, { count: number }> }[]
-  #watched
-  readonly #isNotable: (cell: string) => boolean
+/** In a column of free text, values that are `isNotable` are counted however many others there are. */
+export function valueCounter(columns: readonly Column[], isNotable: (cell: string) => boolean) {
+  const all = columns.map((column) => {
+    const isText = (usualShape(column.cells) ?? 'text') === 'text'
+    return { column, isText, counts: new Map<string, { count: number }>() }
+  })
+  let watched = all
 
-  /** In a column of free text, values that are `isNotable` are counted however many others there are. */
-  constructor(columns: readonly Column[], isNotable: (cell: string) => boolean) {
-    const isText = ({ cells }: Column): boolean => (usualShape(cells) ?? 'text') === 'text'
-    this.#all = columns.map((column) => ({ column, isText: isText(column), counts: new Map() }))
-    this.#watched = this.#all
-    this.#isNotable = isNotable
-  }
-
-  observe(written: readonly string[]): void {
-    for (const { column, isText, counts } of this.#watched) {
+  function observe(written: readonly string[]): void {
+    for (const { column, isText, counts } of watched) {
       const value = written[column.index] ?? ''
       const counted = counts.get(value)
       if (counted !== undefined) counted.count++
-      else if (counts.size < MAX_COUNTED || (isText && this.#isNotable(value))) counts.set(value, { count: 1 })
-      else if (!isText) this.#watched = this.#watched.filter((each) => each.column !== column)
+      else if (counts.size < MAX_COUNTED || (isText && isNotable(value))) counts.set(value, { count: 1 })
+      else if (!isText) watched = watched.filter((each) => each.column !== column)
     }
   }
 
-  get counted(): Counted[] {
-    return this.#all.map(({ column, counts }) => {
+  function counted(): Counted[] {
+    return all.map(({ column, counts }) => {
       const byKey = new Map<string, [string, number]>()
       for (const [written, { count }] of counts) {
         const cell = cleanCell(written)
@@ -58,25 +56,21 @@ export class ValueCounter {
         byKey.set(nameKey(cell), [value, earlier + count])
       }
       const sorted = [...byKey.values()].sort((left, right) => right[1] - left[1] || compareText(left[0], right[0]))
-      return { column, counts: sorted, isPartial: counts.size >= MAX_COUNTED }
+      const rows = sorted.reduce((sum, [, count]) => sum + count, 0)
+      const emptyShare = (byKey.get('')?.[1] ?? 0) / rows
+      return { column, counts: sorted, rows, emptyShare, isPartial: counts.size >= MAX_COUNTED }
     })
   }
-}
 
-/** The part of the rows that have nothing in the column. */
-export function emptyShare({ counts }: Counted): number {
-  return (counts.find(([value]) => value === '')?.[1] ?? 0) / counts.reduce((sum, [, count]) => sum + count, 0)
+  return { observe, counted }
 }
 
 /** The columns that have few values, or are mostly empty or alike. Those are the ones that can mark someone as having left. */
 export function talliesOf(counted: Counted[], all: readonly Column[]): Tally[] {
-  return counted.flatMap((each) => {
-    const { column, counts, isPartial } = each
-    const rows = counts.reduce((sum, [, count]) => sum + count, 0)
+  return counted.flatMap(({ column, counts, rows, emptyShare, isPartial }) => {
     const hasFew = counts.length <= Math.min(FEW_VALUES, rows * 0.75)
     const hasUsual = rows > 2 && counts[0][1] >= rows / 2
-    if (isPartial || counts.every(([value]) => value === '') || !(hasFew || hasUsual || emptyShare(each) >= 0.5))
-      return []
+    if (isPartial || counts.every(([value]) => value === '') || !(hasFew || hasUsual || emptyShare >= 0.5)) return []
     const heading = optionFor(column, all)
     const values = counts
       .slice(0, MAX_LISTED)

@@ -1,21 +1,21 @@
-// Rows that were kept as different people, and may be one.
+// Rows that were kept as different people, and assemblies with different names, which may be one.
 
 import { type Message, say } from '../../messages/message.js'
-import type { ChosenColumns } from '../columns/choose.js'
+import type { Reading } from '../columns/choose.js'
 import type { Column } from '../columns/columns.js'
-import { describeRows } from '../columns/rows.js'
+import type { RowTally } from '../columns/rows.js'
 import { isNoValue } from '../columns/shapes.js'
 import { isGmail, mailboxOf } from '../formats/address.js'
 import { list, listRows, quote } from '../formats/findings.js'
-import { partition } from '../formats/groups.js'
+import { hashOf, partition } from '../formats/groups.js'
 import { looseHash, looseName, mayBeOneAddress, mayBeOneName } from '../formats/names.js'
 import { phoneKey } from '../formats/phones.js'
-import { confirming, type Doubt, leavingOut, rowsAsOption } from '../formats/question.js'
-import type { Table } from '../formats/table.js'
-import { cleanCell, fold, headingKey } from '../formats/text.js'
+import { confirming, leavingOut, onePerson } from '../formats/question.js'
+import { describeRows, type Table } from '../formats/table.js'
+import { fold, headingKey } from '../formats/text.js'
+import { readPerson } from '../people/entries.js'
 import type { Person } from '../people/person.js'
 import type { Register } from '../people/register.js'
-import type { Details } from '../people/repeats.js'
 
 const DOT = 0x2e
 /** Of more namesakes than this, only those with a detail in common are compared. */
@@ -23,165 +23,131 @@ const MAX_COMPARED = 12
 /** Fewer equal cells, such as a ward and a gender, are common between namesakes. */
 const MIN_CELLS_ALIKE = 3
 
-export interface Listed {
+interface Listed {
   row: number
   person: Person
 }
 
-export class Doubles {
-  readonly #table: Table
-  readonly #register: Register
-  readonly #columns: ChosenColumns
-  readonly #details: Details
-  readonly #bornAndHoused: Int32Array | undefined
+export function doublesIn({ table, personal, compared, found, details, choices, options }: Reading) {
+  const { births, homes, numbers, varied } = details
+  const [[born], [home]] = [births, homes]
+  /** By row, a hash of the date of birth and the address, if the file has both. */
+  const bornAndHoused = born && home ? new Int32Array(table.height + 1) : undefined
 
-  /** `bornAndHoused` has, by row, a hash of the date of birth and the address, if the file has both. */
-  constructor(table: Table, register: Register, columns: ChosenColumns, details: Details, bornAndHoused?: Int32Array) {
-    this.#bornAndHoused = bornAndHoused
-    this.#table = table
-    this.#register = register
-    this.#columns = columns
-    this.#details = details
+  function observe(written: readonly string[], row: number): void {
+    if (bornAndHoused && written[born.index]?.length > 4 && written[home.index])
+      bornAndHoused[row] = hashOf(written[born.index]) ^ hashOf(written[home.index])
   }
 
-  /** `households` are the entries that share an address. No `kept` row is asked about. */
-  ask(households: number[][], kept: Set<number>, mayLackIds: boolean): Doubt[] {
-    const { people, rows } = this.#register
+  /** `households` are the entries that share an address. */
+  function ask(register: Register, tally: RowTally, identified: { households: number[][]; mayLackIds: boolean }): void {
+    const { people, rows } = register
+    const { households, mayLackIds } = identified
     const listed = (entries: number[]): Listed[] =>
-      entries.filter((entry) => !kept.has(rows[entry])).map((entry) => ({ row: rows[entry], person: people[entry] }))
-    const found = [...households, ...sharingMailboxes(this.#register)].flatMap((entries) =>
-      clustersOf(listed(entries), (left, right) => this.#shareMailbox(left, right)),
+      entries.map((entry) => ({ row: rows[entry], person: people[entry] })).filter(({ row }) => !choices.keep.has(row))
+    const clusters = [...households, ...sharingMailboxes(register)].flatMap((each) =>
+      clustersOf(listed(each), shareMailbox),
     )
-    const { births, homes, varied } = this.#details
-    if (mayLackIds || this.#columns.personal.phone || births.length + homes.length + varied.length > 0) {
+    if (mayLackIds || personal.phone || births.length + homes.length + varied.length > 0) {
       const hashAt = (entry: number): number => looseHash(people[entry].name)
-      for (const entries of this.#register.sharingRarely(() => '', hashAt)) {
-        for (const some of this.#candidates(listed(entries), mayLackIds))
-          found.push(...clustersOf(some, (left, right) => this.#mayBeOne(left, right)))
-      }
+      for (const entries of register.sharingRarely(() => '', hashAt))
+        for (const some of candidatesAmong(listed(entries), mayLackIds)) clusters.push(...clustersOf(some, mayBeOne))
     }
     // With one date of birth and one address, it is enough that the names are nearly the same. Twins' are not.
-    const [hashes, both] = [this.#bornAndHoused, [births[0], homes[0]]]
-    const keyAt = (entry: number): string => `${this.#cellsOf({ row: rows[entry], person: people[entry] }, both)}`
-    for (const entries of hashes ? this.#register.sharingRarely(keyAt, (entry) => hashes[rows[entry]]) : []) {
+    const keyAt = (entry: number): string => table.cells(rows[entry], [born, home]).join()
+    for (const entries of bornAndHoused ? register.sharingRarely(keyAt, (entry) => bornAndHoused[rows[entry]]) : []) {
       const named = listed(entries).filter(({ person }) => person.name !== undefined)
-      found.push(...clustersOf(named, (left, right) => mayBeOneName(left.person.name, right.person.name)))
+      clusters.push(...clustersOf(named, (left, right) => mayBeOneName(left.person.name, right.person.name)))
     }
     const asked = new Set<number>()
-    return found.flatMap((some): Doubt[] => {
+    for (const some of clusters) {
       const rows = some.map(({ row }) => row)
-      if (rows.every((row) => asked.has(row))) return []
+      if (rows.every((row) => asked.has(row))) continue
       for (const row of rows) asked.add(row)
-      const choices = [
-        { label: say('choiceOnePerson'), options: { sameRows: [rowsAsOption(rows)] } },
-        confirming(say('choiceDifferentPeople'), 'likely-doubles', rows),
-      ]
-      const key = some.map(({ person }) => looseName(person.name ?? person.email)).sort()
-      const saying = say('likelyDoubles', { rows: describeRows(this.#table, rows) })
-      return [{ code: 'likely-doubles', saying, rows, choices, key: key.join() }]
-    })
+      const choices = [onePerson(rows), confirming(say('choiceDifferentPeople'), 'likely-doubles', rows)]
+      const key = `${some.map(({ person }) => looseName(person.name ?? person.email)).sort()}`
+      table.warn('likely-doubles', say('likelyDoubles', { rows: describeRows(table, rows) }), { rows, choices, key })
+    }
+    if (options.skip?.length && !options.only?.length) askOfTwins(register, tally)
   }
 
-  /** Asks about those who are entered by one row, though another row of theirs was left out. */
-  askOfTwins(leftOut: Listed[]): Doubt[] {
-    const { people, rows } = this.#register
-    const hashOf = ({ name }: Person): string => `${looseHash(name)}`
-    const named = leftOut.filter(({ person }) => person.name !== undefined)
-    const byName = new Map(
-      partition(named, ({ person }) => hashOf(person)).map((some) => [hashOf(some[0].person), some]),
-    )
-    if (byName.size === 0) return []
-    return people.flatMap((person, entry): Doubt[] => {
-      const own = { row: rows[entry], person }
+  /** Asks about those who are entered by one row, though `--skip` has left out another row of theirs. */
+  function askOfTwins(register: Register, { filteredRows }: RowTally): void {
+    const leftOut = filteredRows
+      .filter((row) => !choices.skip.has(row))
+      .map((row) => ({ row, person: readPerson(table, table.row(row - 1), personal, row).person }))
+      .filter(({ person }) => person.name !== undefined)
+    const keyOf = ({ person }: Listed): number => looseHash(person.name)
+    const byName = new Map(partition(leftOut, keyOf).map((some) => [keyOf(some[0]), some.slice(0, MAX_COMPARED)]))
+    for (const [entry, person] of byName.size > 0 ? register.people.entries() : []) {
+      const own = { row: register.rows[entry], person }
       // Rows with one id or address are memberships, and one of those may have ended while another goes on.
-      const isOwn = (other: Person): boolean => (other.id || other.email) === person.id
-      const namesakes = this.#register.isMain(entry) ? byName.get(hashOf(person))?.slice(0, MAX_COMPARED) : undefined
-      const twin = namesakes?.find((other) => !isOwn(other.person) && this.#mayBeOne(own, other))
-      if (twin === undefined) return []
-      const saying = say('twinLeftOut', { row: describeRows(this.#table, [own.row]), other: listRows([twin.row]) })
-      const choices = [leavingOut([own.row]), confirming(say('choiceKeep'), 'likely-doubles', [own.row])]
-      return [{ code: 'likely-doubles', saying, rows: [own.row], choices, key: looseName(person.name) }]
-    })
+      const isTwin = (other: Listed): boolean =>
+        (other.person.id || other.person.email) !== person.id && mayBeOne(own, other)
+      const twin = register.isMain(entry) && byName.get(keyOf(own))?.find(isTwin)
+      if (!twin) continue
+      const rows = [own.row]
+      const saying = say('twinLeftOut', { row: describeRows(table, rows), other: listRows([twin.row]) })
+      const choices = [leavingOut(rows), confirming(say('choiceKeep'), 'likely-doubles', rows)]
+      table.warn('likely-doubles', saying, { rows, choices, key: looseName(person.name) })
+    }
   }
 
-  #candidates(namesakes: Listed[], mayLackIds: boolean): Listed[][] {
+  function candidatesAmong(namesakes: Listed[], mayLackIds: boolean): Listed[][] {
     if (namesakes.length <= MAX_COMPARED) return [namesakes]
-    const { births, homes, numbers } = this.#details
-    const groups = [...births.map((each) => [each]), ...numbers.map((each) => [each]), homes]
-    const keys = groups
-      .filter(({ length }) => length > 0)
-      .map((columns) => (each: Listed) => headingKey(this.#cellsOf(each, columns).join('')))
-    keys.push(({ person }) => (person.phone ? phoneKey(person.phone) : ''))
-    if (mayLackIds) keys.push((each) => (each.person.email ? '' : `${this.#cellsOf(each, this.#columns.compared)} `))
-    return keys.flatMap((keyOf) =>
-      partition(namesakes, keyOf).filter((some) => some.length > 1 && keyOf(some[0]) !== ''),
-    )
+    const groups = [...[...births, ...numbers].map((each) => [each]), homes]
+    const keys = groups.map((columns) => (each: Listed) => headingKey(table.cells(each.row, columns).join('')))
+    keys.push(({ person }) => phoneKey(person.phone ?? ''))
+    if (mayLackIds) keys.push(({ person, row }) => (person.email ? '' : `${table.cells(row, compared)} `))
+    return keys.flatMap((keyOf) => partition(namesakes, keyOf).filter((some) => some.length > 1 && keyOf(some[0])))
   }
 
-  #shareMailbox(left: Listed, right: Listed): boolean {
+  function shareMailbox(left: Listed, right: Listed): boolean {
     const emails = [left.person.email, right.person.email]
     // A couple may share a mailbox, or have a tag each. Nobody gives a partner the same address with other dots.
     const differInDots = emails[0] !== emails[1] && !emails.join().includes('+')
-    return differInDots || (mayBeOneName(left.person.name, right.person.name) && !this.#wereBornApart(left, right))
+    return differInDots || (mayBeOneName(left.person.name, right.person.name) && !wereBornApart(left, right))
   }
 
   /** Namesakes are ordinary. They are in doubt if they share a detail of their own, or if nothing tells them apart. */
-  #mayBeOne(left: Listed, right: Listed): boolean {
+  function mayBeOne(left: Listed, right: Listed): boolean {
     const [one, other] = [left.person, right.person]
-    if (looseName(one.name) !== looseName(other.name) || this.#wereBornApart(left, right)) return false
-    const { births, homes, numbers } = this.#details
-    const pairs = (columns: Column[]): string[][] => this.#pairs(left, right, columns)
+    if (looseName(one.name) !== looseName(other.name) || wereBornApart(left, right)) return false
+    const pairs = (columns: Column[]): string[][] => pairsOf(left, right, columns)
     const isSame = ([first, second]: string[]): boolean => headingKey(first) === headingKey(second)
     const phones = [[one.phone ?? '', other.phone ?? ''], ...pairs(numbers)].map((pair) => pair.map(phoneKey))
     if (phones.some((pair) => pair[0] !== '' && isSame(pair)) || (one.email && one.email === other.email)) return true
     if (pairs(births).some((pair) => pair[0].length > 4 && isSame(pair))) return true
-    const all = pairs(this.#columns.compared)
-    if (
-      all.length >= MIN_CELLS_ALIKE &&
-      all.every(isSame) &&
-      pairs(this.#details.varied).some(([cell]) => /\d/.test(cell))
-    )
+    const all = pairs(compared)
+    if (all.length >= MIN_CELLS_ALIKE && all.every(isSame) && pairs(varied).some(([cell]) => /\d/.test(cell)))
       return true
     // Two numbers a generation apart are ages, whatever their heading.
-    if (
-      all.some(
-        (pair) => pair.every((cell) => /^[1-9]\d$/.test(cell)) && Math.abs(Number(pair[0]) - Number(pair[1])) > 17,
-      )
-    )
-      return false
+    const ages = all.filter((pair) => pair.every((cell) => /^[1-9]\d$/.test(cell)))
+    if (ages.some(([first, second]) => Math.abs(Number(first) - Number(second)) > 17)) return false
     const places = pairs(homes)
     if (places.length > 0) return places.every((pair) => isSame(pair) || mayBeOneAddress(pair[0], pair[1]))
-    const { id, email, phone, shared } = this.#columns.personal
+    const { id, email, phone, shared } = personal
     // A number for each row, and the time at which a form was sent, differ for one person too.
-    const telling = [id?.kind === 'number' ? undefined : id, email, phone, shared].filter((each) => each !== undefined)
-    const others = this.#columns.compared.filter(({ kind }) => kind !== 'number')
-    return pairs([...telling, ...others, ...this.#columns.found.named]).every(
-      (pair) => isSame(pair) || /\d:\d\d/.test(pair[0]),
-    )
+    const own = [id?.kind === 'number' ? undefined : id, email, phone, shared].filter((each) => each !== undefined)
+    const others = compared.filter(({ kind }) => kind !== 'number')
+    return pairs([...own, ...others, ...found.named]).every((pair) => isSame(pair) || /\d:\d\d/.test(pair[0]))
   }
 
-  #wereBornApart(left: Listed, right: Listed): boolean {
-    const yearIn = (cell: string): string => /\d{4}|\d+$/.exec(cell)?.[0] ?? ''
+  function wereBornApart(left: Listed, right: Listed): boolean {
+    const yearIn = (cell: string): number => Number(/\d{4}|\d+$/.exec(cell)?.[0] ?? '')
     const numbersIn = (cell: string): string => `${cell.match(/\d+/g)?.map(Number).sort()}`
-    return this.#pairs(left, right, this.#details.births).some(([first, second]) =>
-      first.length <= 4
-        ? Math.abs(Number(yearIn(first)) - Number(yearIn(second))) > 1
-        : numbersIn(first) !== numbersIn(second),
+    return pairsOf(left, right, births).some(([first, second]) =>
+      first.length <= 4 ? Math.abs(yearIn(first) - yearIn(second)) > 1 : numbersIn(first) !== numbersIn(second),
     )
   }
 
   /** The two rows' cells, in each of the columns where both have one. */
-  #pairs(left: Listed, right: Listed, columns: Column[]): string[][] {
-    const theirs = this.#cellsOf(right, columns)
-    return this.#cellsOf(left, columns)
-      .map((cell, at) => [cell, theirs[at]])
-      .filter((pair) => !pair.some(isNoValue))
+  function pairsOf(left: Listed, right: Listed, columns: Column[]): string[][] {
+    const [ours, theirs] = [table.cells(left.row, columns), table.cells(right.row, columns)]
+    return ours.map((cell, at) => [cell, theirs[at]]).filter((pair) => !pair.some(isNoValue))
   }
 
-  #cellsOf({ row }: Listed, columns: Column[]): string[] {
-    const written = columns.length === 0 ? [] : this.#table.row(row - 1)
-    return columns.map(({ index }) => cleanCell(written[index]))
-  }
+  return { observe, ask }
 }
 
 /** The sets of two or more that are each like the first of their set. */
@@ -198,14 +164,11 @@ function clustersOf(listed: Listed[], areAlike: (left: Listed, right: Listed) =>
 function sharingMailboxes(register: Register): number[][] {
   const { people } = register
   const hasTags = people.some(({ email }) => email?.includes('+'))
-  const hashOf = ({ email }: Person): number =>
-    email !== undefined && (hasTags || isGmail(email)) ? mailboxHash(email) : 0
-  return [
-    ...register.sharingRarely(
-      (entry) => mailboxOf(people[entry].email ?? ''),
-      (entry) => hashOf(people[entry]),
-    ),
-  ]
+  const hashAt = (entry: number): number => {
+    const { email } = people[entry]
+    return email !== undefined && (hasTags || isGmail(email)) ? mailboxHash(email) : 0
+  }
+  return [...register.sharingRarely((entry) => mailboxOf(people[entry].email ?? ''), hashAt)]
 }
 
 function mailboxHash(email: string): number {
@@ -243,12 +206,8 @@ export function reportSimilarAssemblies(table: Table, register: Register, names:
   if (similar.length === 0) return
   const describe = ([rare, ...others]: string[]): Message =>
     say('assemblyBeside', { name: quote(rare), rows: listRows(rowsIn.get(rare) ?? []), others: list(others, quote) })
-  table.findings.push({
-    code: 'similar-assemblies',
-    saying: say('similarAssemblies', { names: list(similar, describe) }),
-    rows: similar.flatMap(([rare]) => rowsIn.get(rare) ?? []),
-    values: similar.flat(),
-  })
+  const about = { rows: similar.flatMap(([rare]) => rowsIn.get(rare) ?? []), values: similar.flat() }
+  table.warn('similar-assemblies', say('similarAssemblies', { names: list(similar, describe) }), about)
 }
 
 /** One letter added, changed or swapped with the next, in a word of five or more. "Ward A" and "Ward B" are not. */

@@ -1,19 +1,19 @@
-// People who are on the list, but whom it says have died or left.
+// People who are on the list, but who may have died or left: by its words and dates, or by the look of their rows.
 
 import { say } from '../../messages/message.js'
-import type { PersonColumns } from '../columns/choose.js'
+import type { Reading } from '../columns/choose.js'
 import { type Column, labelSaid, optionFor } from '../columns/columns.js'
 import { headingKind, hintOf } from '../columns/headings.js'
-import { conditionFor, describeRows } from '../columns/rows.js'
+import { conditionFor } from '../columns/rows.js'
 import { isNoValue, readTick } from '../columns/shapes.js'
-import { type Counted, emptyShare, FEW_VALUES } from '../columns/values.js'
+import { type Counted, FEW_VALUES } from '../columns/values.js'
 import { dateReader, localToday, medianAge } from '../formats/dates.js'
 import { type Finding, quote } from '../formats/findings.js'
 import { partition } from '../formats/groups.js'
 import { foldedWords } from '../formats/names.js'
-import { confirming, type Doubt, leavingOut } from '../formats/question.js'
-import type { Table } from '../formats/table.js'
-import { cleanCell, headingKey, nameKey, wordSet } from '../formats/text.js'
+import { type Choice, confirming, type Doubt, leavingOut } from '../formats/question.js'
+import { describeRows, type Table } from '../formats/table.js'
+import { headingKey, nameKey, wordSet } from '../formats/text.js'
 
 /** Words for having died or left, in any column. */
 const GONE = new RegExp(
@@ -82,33 +82,27 @@ export function askOfLeavers(table: Table, counted: Counted, all: readonly Colum
   const heading = optionFor(column, all)
   const verdicts = new Map<string, Verdict>()
   const found = entered.flatMap((row) => {
-    const cell = cleanCell(table.row(row - 1)[column.index])
+    const cell = table.cells(row, [column])[0]
     if (!verdicts.has(cell)) verdicts.set(cell, test(cell))
     const verdict = verdicts.get(cell)
     return verdict === undefined ? [] : { row, cell, verdict }
   })
-  return partition(found, ({ cell, verdict }) => (verdict === 'value' ? `=${nameKey(cell)}` : verdict)).map(
-    (some): Doubt => {
-      const [{ cell, verdict }] = some
-      const rows = some.map(({ row }) => row)
-      const condition = verdict === 'value' ? conditionFor(heading, cell) : `${heading}=${verdict}`
-      const skip = verdict === 'past' ? `${heading}=before ${localToday()}` : condition
-      const value = cell === '' ? say('blank') : quote(cell)
-      const details = { column: quote(labelSaid(column)), count: rows.length, rows: describeRows(table, rows) }
-      return {
-        code: 'have-left',
-        saying: say('haveLeft', { ...details, value, kind: verdict === '*' ? 'any' : verdict }),
-        rows,
-        column: heading,
-        choices: [
-          { label: say('choiceLeaveOut'), options: { skip: [skip] } },
-          { label: say('choiceKeep'), options: { confirm: [condition] } },
-          { label: say('choiceNoStatus', { column: details.column }), options: { ignoreColumn: [heading] } },
-        ],
-        key: nameKey(condition),
-      }
-    },
-  )
+  const groups = partition(found, ({ cell, verdict }) => (verdict === 'value' ? `=${nameKey(cell)}` : verdict))
+  return groups.map((some): Doubt => {
+    const [{ cell, verdict }] = some
+    const rows = some.map(({ row }) => row)
+    const condition = verdict === 'value' ? conditionFor(heading, cell) : `${heading}=${verdict}`
+    const skip = verdict === 'past' ? `${heading}=before ${localToday()}` : condition
+    const value = cell === '' ? say('blank') : quote(cell)
+    const details = { column: quote(labelSaid(column)), count: rows.length, rows: describeRows(table, rows) }
+    const saying = say('haveLeft', { ...details, value, kind: verdict === '*' ? 'any' : verdict })
+    const choices: Choice[] = [
+      { label: say('choiceLeaveOut'), options: { skip: [skip] } },
+      { label: say('choiceKeep'), options: { confirm: [condition] } },
+      { label: say('choiceNoStatus', { column: details.column }), options: { ignoreColumn: [heading] } },
+    ]
+    return { code: 'have-left', saying, rows, column: heading, choices, key: nameKey(condition) }
+  })
 }
 
 /** Why a cell is in doubt: for its value, for being a date in the past, or for holding anything at all. */
@@ -121,11 +115,8 @@ function filledIn({ counts }: Counted): string[] {
 
 function headsLeaving({ heading, cells }: Column): boolean {
   const key = headingKey(heading)
-  if (
-    GONE_AS_STATUS.has(key) &&
-    (medianAge(cells) !== undefined || cells.every((cell) => readTick(cell) !== undefined))
-  )
-    return true
+  const isDatesOrTicks = medianAge(cells) !== undefined || cells.every((cell) => readTick(cell) !== undefined)
+  if (GONE_AS_STATUS.has(key) && isDatesOrTicks) return true
   return foldedWords(heading).length <= 4 && (saysGone(heading) || DATE_OF_LEAVING.test(key))
 }
 
@@ -147,10 +138,10 @@ function byDates(counted: Counted): Test | undefined {
   const soon = isCertain ? today : `${Number(today.slice(0, 4)) + 1}`
   const runsOut =
     isExpiry || (Math.abs(age) < 10 && countOf((date) => date > soon) >= countOf(Boolean) / (column.hint ? 2 : 4))
-  if (!runsOut && headsLeaving(column) && emptyShare(counted) > 0) return undefined
+  if (!runsOut && headsLeaving(column) && counted.emptyShare > 0) return undefined
   // "Treasurer 2024" is a note, and not a day on which someone left.
   const areDays = cells.every((cell) => /\d\D+\d/.test(cell))
-  const isRare = areDays && emptyShare(counted) >= 0.5 && age < 15 && column.hint === undefined
+  const isRare = areDays && counted.emptyShare >= 0.5 && age < 15 && column.hint === undefined
   if (!runsOut && !headsLeaving(column) && !isRare) return undefined
   return (cell) => ((read(cell) ?? today) < today ? 'past' : undefined)
 }
@@ -161,7 +152,7 @@ function byHeading(counted: Counted): Test | undefined {
   const cells = filledIn(counted)
   if (headsLeaving(counted.column)) {
     const hasNo = cells.some((cell) => readTick(cell) === false)
-    if (!hasNo && emptyShare(counted) > 0) return (cell) => (isNoValue(cell) ? undefined : '*')
+    if (!hasNo && counted.emptyShare > 0) return (cell) => (isNoValue(cell) ? undefined : '*')
     return (cell) => (isNoValue(cell) || readTick(cell) === false ? undefined : 'value')
   }
   const [key, words] = [headingKey(heading), foldedWords(heading)]
@@ -184,17 +175,12 @@ function byValues(counted: Counted): Test {
     saysGone(cell) && foldedWords(cell).length <= MAX_WORDS && hintOf(cell.split(' ')[0])?.whose !== 'other'
   const mayBeStatus = STATUS.test(key) || hasPresent || cells.some(isPlainlyGone)
   const undated = (cell: string): string => headingKey(cell.replace(/[\d/.()-]{4,}$/, ''))
-  const isGone = (cell: string): boolean =>
-    isPlainlyGone(cell) ||
-    (isOfMembership &&
-      cell.length <= MAX_LENGTH &&
-      (mayBeStatus || /\d{4}/.test(cell)) &&
-      GONE_AS_STATUS.has(undated(cell)))
+  const isGoneAsStatus = (cell: string): boolean =>
+    cell.length <= MAX_LENGTH && (mayBeStatus || /\d{4}/.test(cell)) && GONE_AS_STATUS.has(undated(cell))
+  const isGone = (cell: string): boolean => isPlainlyGone(cell) || (isOfMembership && isGoneAsStatus(cell))
   const [usual, usualCount] = counts[0] ?? ['', 0]
-  const isHeaded =
-    (PRESENT.has(key) ||
-      (STATUS.test(key) && foldedWords(column.heading).length === 1 && !NOT_ONLY_STATUS.test(key))) &&
-    usualCount > counts.reduce((sum, [, count]) => sum + count, 0) * 0.6
+  const namesStatus = STATUS.test(key) && foldedWords(column.heading).length === 1 && !NOT_ONLY_STATUS.test(key)
+  const isHeaded = (PRESENT.has(key) || namesStatus) && usualCount > counted.rows * 0.6
   const isStatus =
     isOfMembership &&
     cells.length <= FEW_VALUES &&
@@ -208,16 +194,7 @@ function byValues(counted: Counted): Test {
   return (cell) => (!isNoValue(cell) && (isGone(cell) || (isStatus && !isPresent(cell))) ? 'value' : undefined)
 }
 
-export interface Marks {
-  struck: Set<number>
-  hidden: Set<number>
-  /** Bold or merged across, as a heading is. */
-  prominent: Set<number>
-  /** Rows whose name is in a cell that is merged with the one above, and which have no id of their own. */
-  continued: Set<number>
-  /** The colour of each row's name, where it has one. */
-  colours: Map<number, string>
-}
+type Marks = ReturnType<typeof marksIn>
 
 /** More than this in one colour are the stripes of a table. */
 const MAX_COLOURED_SHARE = 0.4
@@ -225,13 +202,16 @@ const MAX_COLOURED_SHARE = 0.4
 const KEY = /\p{L} ?(?:[=＝:：]| \p{Pd} ) ?\p{L}/u
 
 /** A line through an old address does not strike out the person, but one through the name does. */
-export function marksIn({ marked, height }: Table, { name, id, email, phone }: PersonColumns): Marks {
-  const marks: Marks = {
-    struck: new Set(),
-    hidden: new Set(),
-    prominent: new Set(),
-    continued: new Set(),
-    colours: new Map(),
+export function marksIn({ table: { marked, height }, personal: { name, id, email, phone } }: Reading) {
+  const marks = {
+    struck: new Set<number>(),
+    hidden: new Set<number>(),
+    /** Bold or merged across, as a heading is. */
+    prominent: new Set<number>(),
+    /** Rows whose name is in a cell that is merged with the one above, and which have no id of their own. */
+    continued: new Set<number>(),
+    /** The colour of each row's name, where it has one. */
+    colours: new Map<number, string>(),
   }
   const isBoldRare = marked.filter(({ isBold }) => isBold).length <= height / 2
   for (const { number, hidden, struck = [], copied = [], columns, colours, isBold, spans } of marked) {
@@ -272,7 +252,7 @@ export function askOfMarks(table: Table, marks: Marks, entered: Map<number, stri
     const cells = table.row(row - 1).filter((cell) => cell !== '')
     return cells.length <= 2 && (inThoseColours.has(row) || KEY.test(cells.join(' ')))
   })
-  const coloured = partition(inColour, (row) => marks.colours.get(row) ?? '')
+  const coloured = partition(inColour, (row) => marks.colours.get(row))
     .filter(({ length }) => length <= entered.size * MAX_COLOURED_SHARE)
     .map((rows): Finding => {
       const note = notes.length > 0 ? describeRows(table, notes) : undefined

@@ -1,18 +1,16 @@
-// Columns that were not read, but hold people: partners, a second table, a column for each group.
+// People who may have been lost: in a column that was not read, as a couple in one cell, or behind an error.
 
 import { type Message, say } from '../../messages/message.js'
-import type { ChosenColumns } from '../columns/choose.js'
-import { type Column, optionFor, shareOf } from '../columns/columns.js'
+import type { Reading } from '../columns/choose.js'
+import { type Column, kindOf, optionFor, shareOf } from '../columns/columns.js'
 import { headingKind, isOfContact } from '../columns/headings.js'
 import { holdsNames } from '../columns/name-columns.js'
-import type { RosterOptions } from '../columns/options.js'
-import { describeRows } from '../columns/rows.js'
 import { distinctShare, isNoValue, readTick, usualShape } from '../columns/shapes.js'
 import { addressesIn } from '../formats/address.js'
 import { type Finding, list, listRows, quote } from '../formats/findings.js'
 import { foldedWords, hasGivenName, looksLikeFullName, looksLikeName, splitCouple } from '../formats/names.js'
 import { type Choice, confirming, type Doubt, leavingOut } from '../formats/question.js'
-import type { Table } from '../formats/table.js'
+import { describeRows, type Table } from '../formats/table.js'
 import { cleanCell, nameKey } from '../formats/text.js'
 import { nameWords } from '../people/evidence.js'
 import type { Person } from '../people/person.js'
@@ -26,108 +24,86 @@ interface SeenCell {
 const MAX_SEEN_CELLS = 200
 
 /** Looks at every row, since a sample would miss one partner among thousands of members. */
-export class UnreadPeople {
-  readonly #all: readonly Column[]
-  #watched: { column: Column; seen: SeenCell[] }[]
-  readonly #seen: { column: Column; seen: SeenCell[] }[]
+export function unreadPeopleIn({ table, columns: all, unread, personal, options }: Reading) {
+  const collected = unread.map((column) => ({ column, seen: [] as SeenCell[] }))
+  let watched = collected
 
-  constructor(all: readonly Column[], unread: readonly Column[]) {
-    this.#all = all
-    this.#seen = unread.map((column) => ({ column, seen: [] }))
-    this.#watched = this.#seen
-  }
-
-  observe(written: readonly string[], row: number, owner: Person): void {
-    if (this.#watched.length === 0) return
-    for (const { column, seen } of this.#watched) {
+  function observe(written: readonly string[], row: number, owner: Person): void {
+    for (const { column, seen } of watched) {
       const cell = cleanCell(written[column.index])
       if (isNoValue(cell) || seen.push({ cell, row, owner }) < MAX_SEEN_CELLS) continue
-      this.#watched = this.#watched.filter((each) => each.column !== column)
+      watched = watched.filter((each) => each.column !== column)
     }
   }
 
-  /** Finds the columns that hold other people. `areNamesSure` is false if the column of members' names was guessed. */
-  findings(
-    table: Table,
-    people: readonly Person[],
-    areNamesSure: boolean,
-    { nameColumn, emailColumn, dataColumns }: RosterOptions,
-  ): Finding[] {
-    const findings: Finding[] = []
+  /** Finds the columns that hold other people. */
+  function findings(people: readonly Person[]): Finding[] {
     const isWanted = (option = ''): boolean => option.toLowerCase() !== 'none'
+    const areNamesSure = personal.name.every(({ kind }) => kind !== undefined)
     const members = people.slice(0, areNamesSure ? MAX_SEEN_CELLS : 0).flatMap(({ name }) => name ?? [])
     // With no headings found, the first row may be headings all the same.
     const [doubtfulRow] = table.findings.find(({ code }) => code === 'no-header')?.rows ?? []
-    for (const { column, seen: all } of this.#seen) {
-      const seen = all.length > 1 ? all.filter(({ row }) => row !== doubtfulRow) : all
+    const found = collected.flatMap(({ column, seen: everything }): Finding | [] => {
+      const seen = everything.length > 1 ? everything.filter(({ row }) => row !== doubtfulRow) : everything
       const cells = seen.map(({ cell }) => cell)
-      const hasAddresses =
-        cells.filter((cell) => addressesIn(cell).length > 0).length > cells.length / 2 &&
-        (cells.length < 12 || distinctShare(cells) > 0.15)
+      const isVaried = cells.length < 12 || distinctShare(cells) > 0.15
+      const hasAddresses = isVaried && shareOf({ cells }, (cell) => addressesIn(cell).length > 0) > 0.5
       const hasNames = !hasAddresses && holdsNames({ ...column, cells }, members)
-      if (!(hasAddresses && isWanted(emailColumn)) && !(hasNames && isWanted(nameColumn))) continue
+      if (!(hasAddresses && isWanted(options.emailColumn)) && !(hasNames && isWanted(options.nameColumn))) return []
       const strangers = withoutMembers(seen.filter(hasAddresses ? isOthersAddress : isOthersName), people)
       const isOwnDetail = hasNames && column.hint?.whose !== 'other' && strangers.length <= cells.length / 4
-      if (strangers.length === 0 || isOwnDetail) continue
+      if (strangers.length === 0 || isOwnDetail) return []
       const values = strangers.map(({ cell }) => cell)
       const rows = strangers.map(({ row }) => row)
-      // A partner's features are not in the row, so in a pool they need a row of their own.
-      const choices = hasNames ? this.#choicesFor(column, strangers, !dataColumns?.length) : undefined
-      findings.push({
-        code: 'unread-people',
-        saying: say('unreadPeople', {
-          column: this.#describe(column, all.find(({ row }) => row === doubtfulRow)?.cell ?? ''),
-          hasAddresses,
-          cells: list(values.slice(0, 3), quote),
-          rows: listRows(rows.slice(0, 3)),
-        }),
-        rows,
-        column: optionFor(column, this.#all),
-        values,
-        choices,
-        key: column.label,
+      const saying = say('unreadPeople', {
+        column: describe(column, everything.find(({ row }) => row === doubtfulRow)?.cell ?? ''),
+        hasAddresses,
+        cells: list(values.slice(0, 3), quote),
+        rows: listRows(rows.slice(0, 3)),
       })
-    }
+      const choices = hasNames ? choicesFor(column, strangers) : undefined
+      return { code: 'unread-people', saying, rows, column: optionFor(column, all), values, choices, key: column.label }
+    })
     // A column of surnames is answered together with the given names beside it.
     const isAnswered = ({ column }: Finding, at: number): boolean =>
-      findings.slice(0, at).some(({ choices }) => choices?.at(-1)?.options.ignoreColumn.includes(column ?? ''))
-    return findings.filter((finding, at) => !isAnswered(finding, at))
+      found.slice(0, at).some(({ choices }) => choices?.at(-1)?.options.ignoreColumn.includes(column ?? ''))
+    return found.filter((finding, at) => !isAnswered(finding, at))
   }
 
   /** Nothing is asked about someone to ring in an emergency, or about what may as well be streets or firms. */
-  #choicesFor(column: Column, strangers: SeenCell[], canEnter: boolean): Choice[] | undefined {
+  function choicesFor(column: Column, strangers: SeenCell[]): Choice[] | undefined {
     const { heading, kind, hint, index } = column
+    const next = all.at(index + 1)
+    const stemsOf = (name = ''): string[] => foldedWords(name).map((word) => word.slice(0, 5))
     const isKin = ({ cell, owner }: SeenCell): boolean =>
-      foldedWords(cell).some((word) =>
-        foldedWords(owner.name ?? '').some((own) => own.slice(0, 5) === word.slice(0, 5)),
-      )
-    const isHeaded =
-      kind !== undefined ||
-      foldedWords(heading).some((word) => headingKind(word) === 'member') ||
-      (hint !== undefined && hint.whose !== 'unknown')
-    const isRung = !isHeaded && usualShape(this.#all[index + 1]?.cells ?? []) === 'phone' && index > 1
+      stemsOf(cell).some((stem) => stemsOf(owner.name).includes(stem))
+    const namesMembers = foldedWords(heading).some((word) => headingKind(word) === 'member')
+    const isHeaded = kind !== undefined || namesMembers || (hint !== undefined && hint.whose !== 'unknown')
+    const isRung = !isHeaded && usualShape(next?.cells ?? []) === 'phone' && index > 1
     // Not everyone has a partner, as they have a father or a trade. In a file of nothing but names, each column is a list.
-    const isSparse = column.cells.length <= Math.max(...this.#all.map(({ cells }) => cells.length)) * 0.7
+    const isSparse = column.cells.length <= Math.max(...all.map(({ cells }) => cells.length)) * 0.7
     const mostAre = (test: (seen: SeenCell) => boolean): boolean =>
       strangers.filter(test).length >= strangers.length / 2
-    const isList = this.#all.every(({ cells }) => cells.every(looksLikeFullName))
+    const isList = all.every(({ cells }) => cells.every(looksLikeFullName))
     const areOthers = isHeaded || isList || mostAre(isKin) || (isSparse && mostAre(({ cell }) => hasGivenName(cell)))
     if (isOfContact(heading) || isRung || !areOthers) return undefined
-    const halves = [column, this.#all[index + 1]].map((each) => each?.kind ?? each?.hint?.kind)
-    const isHalved =
-      halves.includes('first') && halves.includes('last') && this.#seen.some((each) => each.column.index === index + 1)
-    const parts = this.#all.slice(index, index + (isHalved ? 2 : 1)).map((each) => optionFor(each, this.#all))
+    const pair = next && unread.includes(next) ? [column, next] : [column]
+    const isHalved = pair.map(kindOf).sort().join() === 'first,last'
+    const parts = (isHalved ? pair : [column]).map((each) => optionFor(each, all))
     const entering = { label: say('choiceEnterToo'), options: { partnerColumn: [parts.join(',')] } }
-    return [...(canEnter ? [entering] : []), { label: say('choiceNotMembers'), options: { ignoreColumn: parts } }]
+    const ignoring = { label: say('choiceNotMembers'), options: { ignoreColumn: parts } }
+    // A partner's features are not in the row, so in a pool they need a row of their own.
+    return options.dataColumns?.length ? [ignoring] : [entering, ignoring]
   }
 
-  #describe({ index, heading }: Column, top: string): Message {
+  function describe({ index, heading }: Column, top: string): Message {
     if (heading === '') return say('columnBeginning', { number: index + 1, top: top && quote(top) })
-    const isTwin = this.#all.slice(0, index).some((each) => each.heading === heading)
-    return isTwin
-      ? say('columnAgain', { number: index + 1, heading: quote(heading) })
-      : say('theColumn', { heading: quote(heading) })
+    if (all.slice(0, index).some((each) => each.heading === heading))
+      return say('columnAgain', { number: index + 1, heading: quote(heading) })
+    return say('theColumn', { heading: quote(heading) })
   }
+
+  return { observe, findings }
 }
 
 function isOthersAddress({ cell, owner }: SeenCell): boolean {
@@ -163,18 +139,14 @@ export function askOfError(table: Table, row: number): Doubt {
 export function askOfCouple(table: Table, row: number, name: string): Doubt {
   const names = splitCouple(name)
   const splitting = names ? [{ label: say('choiceSplit'), options: { splitRows: `${row}` } }] : []
-  return {
-    code: 'two-people',
-    saying: say('twoPeople', { rows: describeRows(table, [row]), names: names && list(names, quote) }),
-    rows: [row],
-    choices: [...splitting, confirming(say('choiceOnePerson'), 'two-people', [row]), leavingOut([row])],
-    // A couple may be listed either way round.
-    key: nameWords({ name }),
-  }
+  const choices = [...splitting, confirming(say('choiceOnePerson'), 'two-people', [row]), leavingOut([row])]
+  const saying = say('twoPeople', { rows: describeRows(table, [row]), names: names && list(names, quote) })
+  // A couple may be listed either way round.
+  return { code: 'two-people', saying, rows: [row], choices, key: nameWords({ name }) }
 }
 
 /** In an attendance sheet the people are the headings, and the rows are days. */
-export function askOfSideways({ personal, unread }: ChosenColumns, all: Column[]): Doubt[] {
+export function askOfSideways({ personal, unread, columns: all }: Reading): Doubt[] {
   const areHeadingsNamed = unread.filter(({ heading }) => hasGivenName(heading)).length >= unread.length / 2
   const isPerson = areHeadingsNamed && personal.name.length === 1 ? looksLikeFullName : looksLikeName
   const hasPeople = personal.email || personal.phone || personal.name.some((each) => shareOf(each, isPerson) > 0.5)

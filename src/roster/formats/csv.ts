@@ -4,9 +4,9 @@ import Papa from 'papaparse'
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { looksLikeAddress } from './address.js'
-import { atRow } from './findings.js'
+import { atRow, unreadable } from './findings.js'
 import { commonest } from './groups.js'
-import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_DETAIL_LENGTH, tooLong, tooWide } from './limits.js'
+import { checkLength, MAX_CELL_LENGTH, MAX_COLUMNS, MAX_DETAIL_LENGTH, tooWide } from './limits.js'
 import { cleanText } from './text.js'
 
 /** Rows are split when asked for, so that a million of them cost little more memory than their text. */
@@ -126,26 +126,16 @@ function withinWidth(cells: string[]): string[] {
   return cells.length > MAX_COLUMNS ? cells.slice(0, MAX_COLUMNS) : cells
 }
 
-/** The first rows, as far as they can be read: for trying out a delimiter. */
-export function splitOpening(written: string, given: string | null, maxRows: number): string[][] {
-  const delimiter = given ?? noDelimiter
-  const text = strictForm(written.slice(0, openingLength), delimiter)
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: maxRows })
-  return data
-    .slice(0, errors[0]?.row)
-    .map((cells) => withinWidth(cells).map((cell) => cell.slice(0, MAX_DETAIL_LENGTH)))
-}
-
 function checkBounds(cells: string[], fileName: string, row: number): void {
-  const long = cells.find(({ length }) => length > MAX_CELL_LENGTH)
-  if (long !== undefined) throw tooLong(atRow(fileName, row), 'cell', long, MAX_CELL_LENGTH)
+  for (const cell of cells)
+    if (cell.length > MAX_CELL_LENGTH) checkLength(cell, 'cell', atRow(fileName, row), MAX_CELL_LENGTH)
   // A spreadsheet that has been formatted to its edge saves thousands of empty cells on every row.
   const width = cells.findLastIndex((cell) => cell !== '') + 1
   if (width > MAX_COLUMNS) throw tooWide(atRow(fileName, row), width)
 }
 
 export function unclosedQuote(fileName: string, row: number): AssemblyError {
-  return new AssemblyError('roster-unreadable', say('quoteUnclosed', { file: fileName, row }))
+  return unreadable(say('quoteUnclosed', { file: fileName, row }))
 }
 
 /** What a reader expects to find in its kind of file. */
@@ -154,18 +144,6 @@ export interface Expectations {
   isAssembly?(cell: string): boolean
   /** Picks out the right sheet of a workbook. */
   isHeader(row: string[]): boolean
-}
-
-interface Trial {
-  delimiter: string | null
-  /** The most headings in one row. */
-  headings: number
-  /** Cells that are an address or an assembly, and nothing more. */
-  recognised: number
-  /** The share of rows that have the commonest number of cells, if that is more than one. */
-  regularity: number
-  /** Cells that still hold something like `a,b`. */
-  unsplit: number
 }
 
 // In a tie the rarer character wins, since commas also occur inside names.
@@ -199,30 +177,36 @@ export function detectDelimiter(text: string, expected: Expectations): string | 
     )
   if (best === undefined) return null
   if (best.headings > 0 || best.recognised > plain.recognised) return best.delimiter
-  if (best.delimiter === ',') {
-    // Under a lone heading, or in "Byron, Ada", the comma is part of the name.
-    const names = lines.filter(([line]) => SURNAME_FIRST.test(line) || !line.includes(','))
-    if (names.length === lines.length) return null
-  }
+  // Under a lone heading, or in "Byron, Ada", the comma is part of the name.
+  if (best.delimiter === ',' && lines.every(([line]) => SURNAME_FIRST.test(line) || !line.includes(','))) return null
   return best.regularity > 0 || best.delimiter === '\t' ? best.delimiter : null
 }
 
-function filledRows(text: string, delimiter: string | null): string[][] {
-  return splitOpening(text, delimiter, TRIAL_ROWS)
-    .map((row) => row.map(cleanText))
+/** The first rows that hold something, as far as they can be read. */
+function filledRows(written: string, given: string | null): string[][] {
+  const delimiter = given ?? noDelimiter
+  const text = strictForm(written.slice(0, openingLength), delimiter)
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: TRIAL_ROWS })
+  return data
+    .slice(0, errors[0]?.row)
+    .map((cells) => withinWidth(cells).map((cell) => cleanText(cell.slice(0, MAX_DETAIL_LENGTH))))
     .filter((row) => row.some((cell) => cell !== ''))
 }
 
-function tryDelimiter(rows: string[][], delimiter: string | null, expected: Expectations): Trial {
+function tryDelimiter(rows: string[][], delimiter: string | null, expected: Expectations) {
   const width = commonest(rows.map((row) => row.length)) ?? 1
   const cells = rows.flat()
   const whole = (cell: string): boolean => !/[,;|]/.test(cell)
   const headingsIn = (row: string[]): number => row.filter((cell) => whole(cell) && expected.isHeading(cell)).length
   return {
     delimiter,
+    /** The most headings in one row. */
     headings: Math.max(0, ...rows.filter((row) => row.length > 1).map(headingsIn)),
+    /** Cells that are an address or an assembly, and nothing more. */
     recognised: cells.filter((cell) => (whole(cell) && looksLikeAddress(cell)) || expected.isAssembly?.(cell)).length,
+    /** The share of rows that have the commonest number of cells, if that is more than one. */
     regularity: width > 1 ? rows.filter((row) => row.length === width).length / rows.length : 0,
+    /** Cells that still hold something like `a,b`. */
     unsplit: cells.filter((cell) => /,\S/.test(cell)).length,
   }
 }

@@ -1,4 +1,4 @@
-// Dates as people type them into cells.
+// Dates, ages and bands of ages, as people type them into cells.
 
 import { fold } from './text.js'
 
@@ -32,9 +32,8 @@ export function dateReader(cells: readonly string[], areDates = false): (cell: s
     if (digits === undefined) return YEAR.exec(cell)?.[1].concat('-12-31')
     const year = digits.length === 4 ? digits : `${2000 + Number(digits) > lastYear ? 19 : 20}${digits}`
     const [dayFirst, monthFirst] = [written(year, second, first), written(year, first, second)]
-    return (isDayFirst === isMonthFirst ? [...dayFirst, ...monthFirst].sort() : isDayFirst ? dayFirst : monthFirst).at(
-      -1,
-    )
+    if (isDayFirst === isMonthFirst) return [...dayFirst, ...monthFirst].sort().at(-1)
+    return isDayFirst ? dayFirst[0] : monthFirst[0]
   }
 }
 

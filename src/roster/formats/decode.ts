@@ -2,15 +2,9 @@
 
 import { getBOMEncoding, normalizeEncoding } from '@exodus/bytes/encoding-browser.js'
 import { textOfFile } from '../../core/records/file-text.js'
-import { AssemblyError, ensure } from '../../errors.js'
+import { type AssemblyError, ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
-import { type Finding, quote } from './findings.js'
-
-interface DecodedText {
-  text: string
-  encoding: string
-  findings: Finding[]
-}
+import { type Finding, quote, unreadable } from './findings.js'
 
 /** What spreadsheet programs write, the commonest first. */
 const likelyEncodings = [
@@ -23,7 +17,7 @@ const garbled = /\ufffd|Ã[\u00a1-\u00bf]|â€™/
 /** UTF-16 and UTF-32 have a zero byte beside each Latin letter, which is valid in every other encoding. */
 const widened = /\0[^\0]\0/
 
-export function decodeText(bytes: Uint8Array, fileName: string, requested = 'utf-8'): DecodedText {
+export function decodeText(bytes: Uint8Array, fileName: string, findings: Finding[], requested = 'utf-8') {
   const encoding = getBOMEncoding(bytes) ?? normalizeEncoding(requested)
   ensure(encoding, 'usage', say('encodingUnknown', { encoding: requested }))
   const text = textOfFile(bytes, encoding)
@@ -31,32 +25,33 @@ export function decodeText(bytes: Uint8Array, fileName: string, requested = 'utf
   refuseTextFormats(text, fileName)
 
   const at = text.length === bytes.length && encoding === 'utf-8' ? -1 : text.search(garbled)
-  if (at < 0) return { text, encoding, findings: [] }
-  const saying = say('lettersGarbled', { word: cellAt(text, at), line: text.slice(0, at).split(/\r\n?|\n/).length })
-  return { text, encoding, findings: [{ code: 'letters-garbled', saying }] }
+  if (at >= 0) {
+    const saying = say('lettersGarbled', { word: cellAt(text, at), line: text.slice(0, at).split(/\r\n?|\n/).length })
+    findings.push({ code: 'letters-garbled', saying })
+  }
+  return { text, encoding }
 }
 
 /** The error shows the same few cells in each likely encoding, for the user to choose from. */
 export function wrongEncoding(bytes: Uint8Array, file: string, encoding: string): AssemblyError {
   const isWide = bytes.subarray(0, 4096).includes(0)
   const choices = getBOMEncoding(bytes) ? [] : choicesAmong(isWide ? ['utf-16le', 'utf-16be'] : likelyEncodings, bytes)
-  if (isWide && choices.length === 0) return unreadable(file, 'binary')
-  return new AssemblyError('roster-unreadable', say('encodingWrong', { file, encoding, choices }))
+  if (isWide && choices.length === 0) return notAList(file, 'binary')
+  return unreadable(say('encodingWrong', { file, encoding, choices }))
 }
 
 function choicesAmong(encodings: string[], bytes: Uint8Array): Message[] {
   const readings = encodings.flatMap((encoding) => {
     const text = textOfFile(encoding.startsWith('utf') ? bytes.subarray(0, 128) : sampleOf(bytes), encoding)
-    return text === undefined || /(?!\s)\p{Cc}/u.test(text)
-      ? []
-      : { encoding, cells: text.split(/[\r\n\t,;"]+/), example: '' }
+    if (text === undefined || /(?!\s)\p{Cc}/u.test(text)) return []
+    return { encoding, cells: text.split(/[\r\n\t,;"]+/), example: '' }
   })
-  const distinct = (exampleOf: (reading: (typeof readings)[number]) => string): number =>
-    new Set(readings.map(exampleOf)).size
+  type Reading = (typeof readings)[number]
+  const distinct = (exampleOf: (reading: Reading) => string): number => new Set(readings.map(exampleOf)).size
   // A cell is shown if it tells apart encodings that read the earlier ones alike.
   let examples = 0
   for (let at = 0; at < (readings[0]?.cells.length ?? 0) && examples < maxExamples; at++) {
-    const extended = ({ example, cells }: (typeof readings)[number]): string =>
+    const extended = ({ example, cells }: Reading): string =>
       [example, cells[at]?.trim().slice(0, 40)].filter(Boolean).join(', ')
     const isFirst = examples === 0 && readings.some(({ cells }) => /\P{ASCII}/u.test(cells[at] ?? ''))
     if (!isFirst && distinct(extended) <= distinct(({ example }) => example)) continue
@@ -110,27 +105,23 @@ function startsWith(bytes: Uint8Array, signature: string): boolean {
 }
 
 export function refuseBinaryFormats(bytes: Uint8Array, fileName: string): void {
-  for (const [signature, kind] of BINARY_FORMATS) {
-    if (startsWith(bytes, signature)) throw unreadable(fileName, kind)
-  }
+  for (const [signature, kind] of BINARY_FORMATS) if (startsWith(bytes, signature)) throw notAList(fileName, kind)
 }
 
 /** Any text splits into lines, so without this each line of a web page would become a person. */
 function refuseTextFormats(text: string, fileName: string): void {
   const opening = text.slice(0, 4096)
-  for (const [pattern, kind] of TEXT_FORMATS) {
-    if (pattern.test(opening)) throw unreadable(fileName, kind)
-  }
+  for (const [pattern, kind] of TEXT_FORMATS) if (pattern.test(opening)) throw notAList(fileName, kind)
   if (/^\s*"?BEGIN:VCARD/i.test(opening)) throw cardsResaved(fileName)
   const controls = opening.match(/(?![\s\0])\p{Cc}/gu)?.length ?? 0
-  if (controls > 2 + opening.length / 50) throw unreadable(fileName, 'binary')
+  if (controls > 2 + opening.length / 50) throw notAList(fileName, 'binary')
 }
 
-export function unreadable(fileName: string, kind: Kind, cause?: unknown): AssemblyError {
-  return new AssemblyError('roster-unreadable', say('notAList', { file: fileName, kind }), { cause })
+export function notAList(fileName: string, kind: Kind, cause?: unknown): AssemblyError {
+  return unreadable(say('notAList', { file: fileName, kind }), cause)
 }
 
 /** A spreadsheet program cuts up the lines of contact cards, and takes some for formulas. */
 export function cardsResaved(fileName: string): AssemblyError {
-  return new AssemblyError('roster-unreadable', say('cardsResaved', { file: fileName }))
+  return unreadable(say('cardsResaved', { file: fileName }))
 }

@@ -132,6 +132,10 @@ export function ambiguous(saying: Message): AssemblyError {
   return new AssemblyError('roster-ambiguous', saying)
 }
 
+export function unreadable(saying: Message, cause?: unknown): AssemblyError {
+  return new AssemblyError('roster-unreadable', saying, { cause })
+}
+
 /** Sorts the findings, adds their English text, and cuts long lists short. */
 export function worstFirst(findings: readonly Finding[]): WordedFinding[] {
   return findings

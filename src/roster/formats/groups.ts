@@ -1,15 +1,29 @@
-// Grouping and counting equal things.
+// Grouping, ordering and counting.
+
+import { compareText } from './text.js'
 
 /** Groups the items by their keys, in the order in which each key first occurs. */
-export function partition<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const parts = new Map<string, Item[]>()
+export function partition<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+  const parts = new Map<unknown, Item[]>()
   for (const item of items) {
     const key = keyOf(item)
-    const part = parts.get(key)
-    if (part === undefined) parts.set(key, [item])
-    else part.push(item)
+    if (!parts.get(key)?.push(item)) parts.set(key, [item])
   }
   return [...parts.values()]
+}
+
+export function sortedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+  const keyed = items.map((item) => ({ item, key: keyOf(item) }))
+  return keyed.sort((left, right) => compareText(left.key, right.key)).map(({ item }) => item)
+}
+
+export function ascending(numbers: Iterable<number>): number[] {
+  return [...numbers].sort((left, right) => left - right)
+}
+
+/** Both ends are included. */
+export function range(first: number, last: number): number[] {
+  return Array.from({ length: last - first + 1 }, (_, at) => first + at)
 }
 
 const NO_KEY = 0
@@ -31,39 +45,28 @@ export function* duplicates(
     if (hashes[position] !== NO_KEY) keys++
   }
   if (keys < 2) return
-  const { previous, isFollowed } = chain(hashes, keys, keyAt)
+
+  // Each position is linked to the one before it with the same key. A link is a position plus one, so zero means none.
+  const previous = new Int32Array(length)
+  const isFollowed = new Uint8Array(length)
+  const mask = (1 << Math.ceil(Math.log2(2 * keys))) - 1
+  const latest = new Int32Array(mask + 1)
+  for (let position = 0; position < length; position++) {
+    const hash = hashes[position]
+    if (hash === NO_KEY) continue
+    let slot = hash & mask
+    while (latest[slot] !== 0 && (hashes[latest[slot] - 1] !== hash || keyAt(latest[slot] - 1) !== keyAt(position)))
+      slot = (slot + 1) & mask
+    previous[position] = latest[slot]
+    if (latest[slot] !== 0) isFollowed[latest[slot] - 1] = 1
+    latest[slot] = position + 1
+  }
   for (let last = 0; last < length; last++) {
     if (previous[last] === 0 || isFollowed[last] === 1) continue
     const group: number[] = []
     for (let position = last; position >= 0; position = previous[position] - 1) group.push(position)
     yield group.reverse()
   }
-}
-
-/** Links each position to the one before it with the same key. Links are a position plus one, so zero means none. */
-function chain(
-  hashes: Int32Array,
-  keys: number,
-  keyAt: (position: number) => string,
-): { previous: Int32Array; isFollowed: Uint8Array } {
-  const mask = (1 << Math.ceil(Math.log2(2 * keys))) - 1
-  const latest = new Int32Array(mask + 1)
-  const previous = new Int32Array(hashes.length)
-  const isFollowed = new Uint8Array(hashes.length)
-  for (let position = 0; position < hashes.length; position++) {
-    const hash = hashes[position]
-    if (hash === NO_KEY) continue
-    let slot = hash & mask
-    while (latest[slot] !== 0 && (hashes[latest[slot] - 1] !== hash || keyAt(latest[slot] - 1) !== keyAt(position))) {
-      slot = (slot + 1) & mask
-    }
-    if (latest[slot] !== 0) {
-      isFollowed[latest[slot] - 1] = 1
-      previous[position] = latest[slot]
-    }
-    latest[slot] = position + 1
-  }
-  return { previous, isFollowed }
 }
 
 /** FNV-1a, with the high bits folded down because only the low ones choose a slot. */
@@ -76,7 +79,5 @@ export function hashOf(key: string): number {
 
 /** The most frequent value, and the earliest of them in a tie. */
 export function commonest<Value>(values: readonly Value[]): Value | undefined {
-  const counts = new Map<Value, number>()
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1)
-  return [...counts].sort((left, right) => right[1] - left[1])[0]?.[0]
+  return partition(values, (value) => value).sort((left, right) => right.length - left.length)[0]?.[0]
 }

@@ -1,8 +1,8 @@
 // How much a file may hold. No list of people comes near these, and without them a small file could stall a node.
 
-import { AssemblyError, type ErrorCode, ensure } from '../../errors.js'
+import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
-import { quote } from './findings.js'
+import { quote, unreadable } from './findings.js'
 
 /** In a name, an id, an address or a phone number. */
 export const MAX_DETAIL_LENGTH = 500
@@ -28,24 +28,19 @@ export function charactersOf(fields: object): number {
 
 export function checkRosterSize(cells: number, characters: number): void {
   ensure(cells <= MAX_ROSTER_CELLS, 'limit-exceeded', say('rosterTooManyCells', { limit: MAX_ROSTER_CELLS }))
-  ensure(
-    characters <= MAX_ROSTER_CHARACTERS,
-    'limit-exceeded',
-    say('rosterTooMuchText', { limit: MAX_ROSTER_CHARACTERS }),
-  )
+  const limit = MAX_ROSTER_CHARACTERS
+  ensure(characters <= limit, 'limit-exceeded', say('rosterTooMuchText', { limit }))
 }
 
-/** `what` begins the message, as in "members.csv, row 3: the name". */
-export function tooLong(
-  where: Message | undefined,
-  what: 'name' | 'address' | 'phone number' | 'id' | 'identifier' | 'cell' | 'assembly',
-  text: string,
-  limit: number,
-  code: ErrorCode = 'roster-unreadable',
-): AssemblyError {
-  return new AssemblyError(code, say('tooLong', { where, what, text: quote(text), length: text.length, limit }))
+type Detail = 'name' | 'address' | 'phone number' | 'id' | 'identifier' | 'cell' | 'assembly'
+
+/** `where` is the place in a file. Text that was typed has none. */
+export function checkLength(text: string, what: Detail, where?: Message, limit = MAX_DETAIL_LENGTH): void {
+  if (text.length <= limit) return
+  const saying = say('tooLong', { where, what, text: quote(text), length: text.length, limit })
+  throw new AssemblyError(where ? 'roster-unreadable' : 'usage', saying)
 }
 
 export function tooWide(where: Message, columns: number): AssemblyError {
-  return new AssemblyError('roster-unreadable', say('tooWide', { where, columns, maxColumns: MAX_COLUMNS }))
+  return unreadable(say('tooWide', { where, columns, maxColumns: MAX_COLUMNS }))
 }

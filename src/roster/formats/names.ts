@@ -1,4 +1,4 @@
-// What people's names look like, in any language.
+// What people's names look like in any language, and whether two names or two postal addresses may be one.
 
 import { fold, wordSet } from './text.js'
 
@@ -59,9 +59,7 @@ export function namesPlaceOrBody(cell: string): boolean {
 
 /** The words of a text, in lower case and without accents. */
 export function foldedWords(text: string): string[] {
-  return fold(text)
-    .split(' ')
-    .filter((word) => word !== '')
+  return fold(text).match(/[^ ]+/g) ?? []
 }
 
 /** Whether a word of a name is in an address, before the @. */
@@ -73,11 +71,8 @@ export function isInAddress(name: string, address: string): boolean {
 /** Whether a name is of a couple or a household: "Ada & Bo Quill", "The Quills". */
 export function looksLikeSeveral(name: string): boolean {
   // In markup or a formula, a sign joins no names.
-  return (
-    MAY_BE_SEVERAL.test(name) &&
-    !/[<>=]/.test(name) &&
-    (HOUSEHOLD.test(name) || joinIn(name.replace(PRONOUNS, '')) !== undefined)
-  )
+  if (!MAY_BE_SEVERAL.test(name) || /[<>=]/.test(name)) return false
+  return HOUSEHOLD.test(name) || joinIn(name.replace(PRONOUNS, '')) !== undefined
 }
 
 /** "Ada & Bo Quill" and "Quill, Ada & Bo" each give two names with the surname. Undefined if nothing joins two. */
@@ -112,13 +107,12 @@ function joinIn(name: string): RegExpExecArray | undefined {
     const before = wordsOf(name.slice(0, join.index))
     const after = wordsOf(name.slice(join.index + join[0].length))
     if (before.length === 0 || after.length === 0) continue
+    const areWhole = before.length > 1 && after.length > 1
+    const isTwoGiven = isGivenName(before[0]) && isGivenName(after[0])
+    const isLoneGiven = before.length === 1 && !name.includes(',') && (after.length > 1 || isGivenName(before[0]))
     const areTwo = /^[,;]/.test(join[0])
-      ? before.length > 1 &&
-        after.length > 1 &&
-        (join[0][0] === ';' || (isGivenName(before[0]) && isGivenName(after[0])))
-      : isGivenName(after[0]) ||
-        (before.length > 1 && after.length > 1 && !PARTICLE.test(join[0].trim())) ||
-        (before.length === 1 && !name.includes(',') && (after.length > 1 || isGivenName(before[0])))
+      ? areWhole && (join[0][0] === ';' || isTwoGiven)
+      : isGivenName(after[0]) || (areWhole && !PARTICLE.test(join[0].trim())) || isLoneGiven
     if (areTwo) return join
   }
   return undefined
@@ -257,13 +251,8 @@ export function mayBeOneName(left = '', right = ''): boolean {
 export function addressParts(address: string): { numbers: string; words: string[] } {
   const parts = plainWords(address).flatMap((word) => word.match(/\d+(?:[a-z](?![a-z]))?|\D+/g) ?? [])
   const isNumber = (part: string): boolean => /^(?:\d|[a-z]$)/.test(part)
-  return {
-    numbers: parts
-      .filter(isNumber)
-      .join('-')
-      .replace(/-(?=\D)/g, ''),
-    words: parts.filter((part) => !isNumber(part)),
-  }
+  const numbers = parts.filter(isNumber).join('-')
+  return { numbers: numbers.replace(/-(?=\D)/g, ''), words: parts.filter((part) => !isNumber(part)) }
 }
 
 /** The same numbers, and words that differ only by being cut short or left out: "12 Mill St" and "12 Mill Street". */

@@ -1,9 +1,9 @@
-// A doubt about who is entered, as a question whose answers are options of the command.
+// Doubts about who is entered, as questions whose answers are options of the command.
 
 import { AssemblyError } from '../../errors.js'
 import { type Message, say, sentences } from '../../messages/message.js'
 import { type Finding, type FindingCode, MAX_ITEMS } from './findings.js'
-import { partition } from './groups.js'
+import { ascending, partition } from './groups.js'
 
 /** Options as the library names them, such as `{ skipRows: '4' }`. */
 export type Answer = Record<string, string | string[]>
@@ -62,12 +62,7 @@ export function withAnswers<Options extends object>(options: Options, answered: 
 
 /** Groups the questions that are of one kind and have the same choices, so that one answer can serve for all. */
 export function alike(questions: readonly Question[]): Question[][] {
-  const groups = new Map<string, Question[]>()
-  for (const question of questions) {
-    const kind = JSON.stringify([question.code, question.choices.map(({ label }) => label)])
-    if (!groups.get(kind)?.push(question)) groups.set(kind, [question])
-  }
-  return [...groups.values()]
+  return partition(questions, ({ code, choices }) => JSON.stringify([code, choices.map(({ label }) => label)]))
 }
 
 /** A finding that stops the command until it has an answer. */
@@ -77,7 +72,7 @@ const MAX_QUOTED = 8
 
 /** Rows as an option takes them: `4,9-12`. */
 export function rowsAsOption(rows: readonly number[]): string {
-  const sorted = [...new Set(rows)].sort((left, right) => left - right)
+  const sorted = ascending(new Set(rows))
   const firsts = sorted.filter((row, at) => sorted[at - 1] !== row - 1)
   const lasts = sorted.filter((row, at) => sorted[at + 1] !== row + 1)
   return firsts.map((first, at) => (first === lasts[at] ? first : `${first}-${lasts[at]}`)).join(',')
@@ -90,6 +85,10 @@ export function confirming(label: Message, code: FindingCode, rows?: readonly nu
 
 export function leavingOut(rows: readonly number[], label = say('choiceLeaveOut')): Choice {
   return { label, options: { skipRows: rowsAsOption(rows) } }
+}
+
+export function onePerson(rows: readonly number[]): Choice {
+  return { label: say('choiceOnePerson'), options: { sameRows: [rowsAsOption(rows)] } }
 }
 
 function isDoubt(finding: Finding): finding is Doubt {

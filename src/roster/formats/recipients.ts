@@ -33,23 +33,17 @@ export function splitAddressList(pasted: string, fileName: string, findings: Fin
   if (!isAddressList(text)) return undefined
   const lines = [...linesOf(text)].map(segmentsOf)
   const filled = lines.filter((line) => line.length > 0)
-  if (filled.length > 1 && !text.includes('<') && filled.every((line) => line.length <= 2)) {
-    const pair = lines.findIndex((line) => line.length === 2)
-    if (pair >= 0) {
-      throw ambiguous(say('rowTwoAddresses', { file: fileName, row: pair + 1 }))
-    }
-  }
+  const pair = lines.findIndex((line) => line.length === 2)
+  if (pair >= 0 && filled.length > 1 && !text.includes('<') && filled.every((line) => line.length <= 2))
+    throw ambiguous(say('rowTwoAddresses', { file: fileName, row: pair + 1 }))
   const named = lines.flat().filter(({ pieces, address }) => pieces.length > 0 && address !== '')
   const isSurnameFirst = named.filter(({ pieces }) => hasSurnameFirst(withSuffixes(pieces))).length > named.length / 2
   const rows = lines.flatMap((line) =>
     line.length === 0 ? [''] : line.flatMap((segment) => peopleIn(segment, isSurnameFirst, unclear)),
   )
   if (unclear.length > 0) {
-    findings.push({
-      code: 'recipients-unclear',
-      saying: say('recipientsUnclear', { names: list(unclear) }),
-      values: unclear.slice(0, MAX_ITEMS).map(inEnglish),
-    })
+    const values = unclear.slice(0, MAX_ITEMS).map(inEnglish)
+    findings.push({ code: 'recipients-unclear', saying: say('recipientsUnclear', { names: list(unclear) }), values })
   }
   return rows.map((recipient) => [recipient])
 }

@@ -4,10 +4,9 @@
 import { getBOMEncoding } from '@exodus/bytes/encoding-browser.js'
 import { latin1fromString, latin1toString } from '@exodus/bytes/single-byte.js'
 import { textOfFile } from '../../core/records/file-text.js'
-import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { cardsResaved, wrongEncoding } from './decode.js'
-import { type Finding, list, quote } from './findings.js'
+import { type Finding, list, quote, unreadable } from './findings.js'
 
 interface Property {
   /** In capitals, without its group: `EMAIL` for `item1.email`. */
@@ -48,11 +47,7 @@ export function isCardFile(bytes: Uint8Array): boolean {
 }
 
 /** A row of headings, and a row for each person's card. `encoding` is for text that does not name its own. */
-export function cardRows(
-  bytes: Uint8Array,
-  file: string,
-  encoding = 'utf-8',
-): { rows: string[][]; findings: Finding[] } {
+export function cardRows(bytes: Uint8Array, file: string, findings: Finding[], encoding = 'utf-8'): string[][] {
   const marked = getBOMEncoding(bytes)
   const wide = marked?.startsWith('utf-16') ? textOfFile(bytes) : undefined
   const text = latin1toString(wide === undefined ? bytes : new TextEncoder().encode(wide))
@@ -72,13 +67,10 @@ export function cardRows(
     return Object.values(COLUMNS).map((cellOf) => cellOf(withGroups) ?? '')
   })
   const isUsed = Object.keys(COLUMNS).map((_, at) => at === 0 || people.some((cells) => cells[at] !== ''))
-  const rows = [Object.keys(COLUMNS), ...people].map((cells) => cells.filter((_, at) => isUsed[at]))
-  if (others.length === 0) return { rows, findings: [] }
   const values = others.map((card) => nameOn(card) || (card('ORG')[0]?.[0] ?? ''))
-  return {
-    rows,
-    findings: [{ code: 'title-left-out', saying: say('cardsLeftOut', { names: list(values, quote) }), values }],
-  }
+  if (values.length > 0)
+    findings.push({ code: 'title-left-out', saying: say('cardsLeftOut', { names: list(values, quote) }), values })
+  return [Object.keys(COLUMNS), ...people].map((cells) => cells.filter((_, at) => isUsed[at]))
 }
 
 function splitCards(text: string, file: string): Property[][] {
@@ -87,17 +79,11 @@ function splitCards(text: string, file: string): Property[][] {
   let depth = 0
   let last: Property | undefined
   let foldWidth = 1
-  const damaged = (): AssemblyError =>
-    new AssemblyError('roster-unreadable', say('cardDamaged', { file, number: cards.length + Number(depth === 0) }))
+  const damaged = (): Error => unreadable(say('cardDamaged', { file, number: cards.length + Number(depth === 0) }))
   // Files that were joined together may have no line end between them.
   for (const written of text.replace(/^END:VCARD(?=\S)/gim, '$&\n').split(/\r*\n|\r/)) {
     const line = written.replace(UTF8_MARK, '')
     const [start, name = '', parameters = ''] = PROPERTY.exec(line.slice(0, MAX_PARAMETERS_LENGTH)) ?? []
-    const property = {
-      name: name.toUpperCase(),
-      parameters: parameters.toUpperCase(),
-      value: line.slice(start?.length),
-    }
     if (/^BEGIN:VCARD\s*$/i.test(line)) {
       if (depth > 0 && last?.name !== 'AGENT') throw damaged()
       if (depth++ === 0) cards.push([])
@@ -112,7 +98,7 @@ function splitCards(text: string, file: string): Property[][] {
     } else if (last !== undefined && /^[ \t]/.test(line)) last.value += line.slice(foldWidth)
     else if (/^"[\w.-]+[;:]/.test(line)) throw cardsResaved(file)
     else if (start !== undefined) {
-      last = property
+      last = { name: name.toUpperCase(), parameters: parameters.toUpperCase(), value: line.slice(start.length) }
       if (depth === 1) cards[cards.length - 1].push(last)
       // Version 2.1 folds a line at a space that is part of the text.
       if (last.name === 'VERSION') foldWidth = last.value.startsWith('2.1') ? 0 : 1
@@ -135,10 +121,10 @@ function cardOf(properties: Property[], file: string, encoding: string): Card {
     if (text === undefined) throw wrongEncoding(bytes, file, encoding)
     return text
   }
-  const rank = ({ parameters }: Property): number =>
-    Number(
-      /PREF=(\d+)/.exec(parameters)?.[1] ?? (/\bPREF\b/.test(parameters) ? 1 : /CELL/.test(parameters) ? 101 : 102),
-    )
+  const rank = ({ parameters }: Property): number => {
+    const preference = /PREF=(\d+)/.exec(parameters)?.[1] ?? (/\bPREF\b/.test(parameters) ? 1 : undefined)
+    return Number(preference ?? (parameters.includes('CELL') ? 101 : 102))
+  }
   return (name) =>
     properties
       .filter((property) => property.name === name)

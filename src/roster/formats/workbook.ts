@@ -5,21 +5,14 @@ import { inEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
 import { looksLikeAddress } from './address.js'
 import type { Grid } from './csv.js'
-import { unreadable } from './decode.js'
-import { ambiguous, atRow, type Finding, list, listRows, quote, warnOfRows } from './findings.js'
-import { partition } from './groups.js'
-import { MAX_CELL_LENGTH, MAX_COLUMNS, tooLong, tooWide } from './limits.js'
+import { notAList } from './decode.js'
+import { ambiguous, atRow, type Finding, list, listRows, quote, unreadable, warnOfRows } from './findings.js'
+import { ascending, partition } from './groups.js'
+import { checkLength, MAX_CELL_LENGTH, MAX_COLUMNS, tooWide } from './limits.js'
 import { foldedWords, hasGivenName, looksLikeFullName, namesPlaceOrBody } from './names.js'
 import type { Choice } from './question.js'
 import { cleanText, nameKey } from './text.js'
 import { type FilledRow, MAX_UNPACKED_MB, Oversized, placeOf, type Sheet } from './workbooks/sheet.js'
-
-interface SheetTable extends Grid {
-  sheet: string
-  findings: Finding[]
-  /** The rows that are hidden, or have something struck through, coloured, bold or merged. */
-  marked: FilledRow[]
-}
 
 const HEADER_SEARCH_ROWS = 30
 const SAMPLED_ROWS = 2000
@@ -35,30 +28,28 @@ export async function readWorkbook(
   fileName: string,
   requested: string | number | undefined,
   isWanted: (row: string[]) => boolean,
-): Promise<SheetTable> {
+  findings: Finding[],
+): Promise<Grid & { sheet: string; marked: FilledRow[] }> {
   const { readSheets } = await import('./workbooks/open.js')
   const sheets = await readSheets(bytes).catch((cause: unknown) => {
-    throw cause instanceof Oversized ? tooLarge(fileName) : unreadable(fileName, 'damaged', cause)
+    throw cause instanceof Oversized ? tooLarge(fileName) : notAList(fileName, 'damaged', cause)
   })
   const filled = sheets.filter((sheet) => sheet.rows.some(hasText))
-  const chosen =
+  const sheet =
     requested === undefined
-      ? [chooseSheet(filled, fileName, isWanted)]
-      : findSheets(sheets, fileName, String(requested))
-  const findings: Finding[] = []
-  const sheet = joined(chosen, findings)
+      ? chooseSheet(filled, fileName, isWanted)
+      : joined(findSheets(sheets, fileName, String(requested)), findings)
   const others = filled.filter((other) => other !== sheet)
   if (requested === undefined && others.length > 0) findings.push(aboutOthers(sheet, others, sheets))
-  warnOfRows(findings, 'formulas-unsaved', sheet.uncomputedRows, (rows) =>
-    say('formulasUnsaved', { rows: listRows(rows) }),
-  )
+  const unsaved = sheet.uncomputedRows
+  warnOfRows(findings, 'formulas-unsaved', unsaved, () => say('formulasUnsaved', { rows: listRows(unsaved) }))
   const rows = withoutStrays(sheet.rows, findings)
   const merged = rows.flatMap(({ number, copied }) => (copied ? number : []))
   warnOfRows(findings, 'cells-merged', merged, () => say('cellsMerged', { rows: listRows(merged) }))
   const marked = rows.filter(
     (row) => (row.hidden || row.struck || row.colours || row.isBold || row.spans || row.copied) && hasText(row),
   )
-  return { ...gridOfSheet(rows, fileName), sheet: sheet.name, findings, marked }
+  return { ...gridOfSheet(rows, fileName), sheet: sheet.name, marked }
 }
 
 function gridOfSheet(rows: FilledRow[], fileName: string): Grid {
@@ -70,7 +61,7 @@ function gridOfSheet(rows: FilledRow[], fileName: string): Grid {
     if (last >= MAX_COLUMNS)
       throw tooWide(say('fileWithCell', { file: fileName, cell: placeOf(row.number, last) }), last + 1)
     const long = row.texts.find((text) => text.length > MAX_CELL_LENGTH)
-    if (long !== undefined) throw tooLong(atRow(fileName, row.number), 'cell', long, MAX_CELL_LENGTH)
+    if (long !== undefined) checkLength(long, 'cell', atRow(fileName, row.number), MAX_CELL_LENGTH)
     width = Math.max(width, last + 1)
     byIndex[row.number - 1] = row
   }
@@ -92,9 +83,7 @@ function withoutStrays(rows: FilledRow[], findings: Finding[]): FilledRow[] {
   const used = new Set<number>()
   for (const { columns } of rows) for (const column of columns) used.add(column)
   const numbers = rows.map(({ number }) => number)
-  const columns = [...used].sort((left, right) => left - right)
-  const lastRow = beforeGap(numbers, ROW_GAP)
-  const lastColumn = beforeGap(columns, COLUMN_GAP)
+  const [lastRow, lastColumn] = [beforeGap(numbers, ROW_GAP), beforeGap(ascending(used), COLUMN_GAP)]
   const strays: Message[] = []
   const kept: FilledRow[] = []
   for (const row of rows) {
@@ -145,7 +134,7 @@ function aboutOthers(read: Sheet, others: Sheet[], all: Sheet[]): Finding {
     const cells = rows
       .slice(0, SAMPLED_ROWS)
       .flatMap(({ columns, texts }) => texts.map((text, at) => ({ column: columns[at], text })))
-    const columns = partition(cells, ({ column }) => `${column}`).map((some) => some.map(({ text }) => cleanText(text)))
+    const columns = partition(cells, ({ column }) => column).map((some) => some.map(({ text }) => cleanText(text)))
     const ofPeople = columns.filter((texts) => new Set(texts.filter(isPerson)).size > texts.length / 2)
     return ofPeople.map((texts) => texts.filter(isPerson).filter(isStranger)).find(({ length }) => length > 1) ?? []
   }
@@ -156,12 +145,9 @@ function aboutOthers(read: Sheet, others: Sheet[], all: Sheet[]): Finding {
     options: { sheet: some.map((each) => (each.name.includes(',') ? all.indexOf(each) + 1 : each.name)).join(',') },
   })
   const cells = list(strangersIn(lists[0]).slice(0, 3), quote)
-  return {
-    ...finding,
-    saying: say('peopleOnOtherSheets', { sheet: quote(read.name), others: names(lists), cells }),
-    rows: [],
-    choices: [[read], ...lists.map((each) => [each]), [read, ...lists]].map(reading),
-  }
+  const doubt = say('peopleOnOtherSheets', { sheet: quote(read.name), others: names(lists), cells })
+  const choices = [[read], ...lists.map((each) => [each]), [read, ...lists]].map(reading)
+  return { ...finding, saying: doubt, rows: [], choices }
 }
 
 /** By name or number. Several have commas between them. */
@@ -185,7 +171,7 @@ function chooseSheet(filled: Sheet[], fileName: string, isWanted: (row: string[]
 }
 
 function tooLarge(fileName: string): AssemblyError {
-  return new AssemblyError('roster-unreadable', say('workbookTooLarge', { file: fileName, megabytes: MAX_UNPACKED_MB }))
+  return unreadable(say('workbookTooLarge', { file: fileName, megabytes: MAX_UNPACKED_MB }))
 }
 
 function hasText({ texts }: FilledRow): boolean {

@@ -1,12 +1,13 @@
+// The roster that a reading gives: its people, their other columns, and an account of every row.
+
 import { inEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
-import type { MembershipColumns, PersonColumns } from '../columns/choose.js'
+import { isOwnExport, type Reading } from '../columns/choose.js'
 import type { Column } from '../columns/columns.js'
-import type { Layout } from '../columns/header.js'
-import type { RosterOptions } from '../columns/options.js'
 import type { RowTally } from '../columns/rows.js'
 import type { Tally } from '../columns/values.js'
 import { type Finding, listRows, type WordedFinding, worstFirst } from '../formats/findings.js'
+import { ascending } from '../formats/groups.js'
 import { charactersOf, checkRosterSize, MAX_CELL_LENGTH, MAX_ROSTER_CELLS } from '../formats/limits.js'
 import { type Question, sortOut } from '../formats/question.js'
 import type { Table } from '../formats/table.js'
@@ -40,15 +41,9 @@ export interface RowOutcome {
 }
 
 /** The headings of the columns that were used. */
-export interface ColumnsUsed {
-  id?: string
-  name?: string[]
-  email?: string
-  phone?: string
-  shared?: string
-  assembly?: string[]
-  ticks?: string[]
-}
+type ColumnsUsed = Partial<
+  Record<'id' | 'email' | 'phone' | 'shared', string> & Record<'name' | 'assembly' | 'ticks', string[]>
+>
 
 /** What became of every row. Rows are numbered from 1, as a spreadsheet shows them. */
 export interface Account {
@@ -86,29 +81,33 @@ export interface Account {
   tallies: Tally[]
 }
 
+export function rosterOf(reading: Reading, register: Register, tally: RowTally, tallies: Tally[]): Roster {
+  const { table, options } = reading
+  const otherColumns = options.keepOther ? keepOtherColumns(reading, register) : []
+  const people = register.onlyMain(register.people)
+  const memberships = register.onlyMain(register.memberships)
+  const account = { ...accountFor(reading, register, tally, people.length), tallies }
+  const roster: Roster = { people, memberships, rows: register.onlyMain(register.rows), otherColumns, account }
+  if (options.sourceColumns) roster.source = sourceColumns(reading)
+  if (options.rowOutcomes) roster.rowOutcomes = rowOutcomes(table, register, account)
+  return roster
+}
+
 /** Counts what became of the rows, and words the summary and the warnings. */
-export function accountFor(
-  table: Table,
-  layout: Layout,
-  register: Register,
-  { blankRows, skippedRows, filteredRows }: RowTally,
-  people: number,
-  columns: ColumnsUsed,
-  options: RosterOptions,
-): Omit<Account, 'tallies'> {
+function accountFor(reading: Reading, register: Register, tally: RowTally, people: number): Omit<Account, 'tallies'> {
+  const { table, layout, options } = reading
+  const { blankRows, skippedRows, filteredRows } = tally
   const rows = table.height - layout.firstDataRow + 1
-  const repeatedRows = register.rowsOf(register.repeats).sort((left, right) => left - right)
+  const repeatedRows = ascending(register.rowsOf(register.repeats))
   const furtherMemberships = register.rows.length - people - repeatedRows.length
   const splitOff = register.rows.length - (rows - blankRows.length - skippedRows.length - filteredRows.length)
+  const counted = (some: number[]) => ({ count: some.length, rows: listRows(some) })
   const parts = [say('countedPeople', { people, splitOff })]
   if (furtherMemberships > 0) parts.push(say('countedMemberships', { count: furtherMemberships }))
-  if (repeatedRows.length > 0)
-    parts.push(say('countedRepeats', { count: repeatedRows.length, rows: listRows(repeatedRows) }))
+  if (repeatedRows.length > 0) parts.push(say('countedRepeats', counted(repeatedRows)))
   if (blankRows.length > 0) parts.push(say('countedBlank', { count: blankRows.length }))
-  if (skippedRows.length > 0)
-    parts.push(say('countedSkipped', { count: skippedRows.length, rows: listRows(skippedRows) }))
-  if (filteredRows.length > 0)
-    parts.push(say('countedLeftOut', { count: filteredRows.length, rows: listRows(filteredRows) }))
+  if (skippedRows.length > 0) parts.push(say('countedSkipped', counted(skippedRows)))
+  if (filteredRows.length > 0) parts.push(say('countedLeftOut', counted(filteredRows)))
   const summary = say('rosterSummary', { rows, parts })
   const { warnings, questions } = sortOut(table.findings, options)
   // Namesakes who are asked about need no warning too.
@@ -122,15 +121,15 @@ export function accountFor(
     furtherMemberships,
     repeatedRows,
     blankRows,
-    skippedRows: [...skippedRows, ...filteredRows].sort((left, right) => left - right),
+    skippedRows: ascending([...skippedRows, ...filteredRows]),
     filteredRows,
     splitOff,
     titleRows: layout.titleRows,
     headerRow: layout.header?.number ?? null,
-    encoding: table.encoding,
-    delimiter: table.delimiter,
-    sheet: table.sheet,
-    columns,
+    encoding: table.encoding ?? null,
+    delimiter: table.delimiter ?? null,
+    sheet: table.sheet ?? null,
+    columns: columnsUsed(reading),
     summary: inEnglish(summary),
     summarySaid: summary,
     warnings: findings.map(({ text }) => text),
@@ -139,22 +138,18 @@ export function accountFor(
   }
 }
 
-export function columnsUsed(person: PersonColumns, { named, ticks }: MembershipColumns): ColumnsUsed {
-  const used: ColumnsUsed = {}
-  for (const role of ['id', 'email', 'phone', 'shared'] as const) {
-    if (person[role] !== undefined) used[role] = person[role].label
-  }
-  if (person.name.length > 0) used.name = person.name.map(({ label }) => label)
-  if (named.length > 0) used.assembly = named.map(({ label }) => label)
-  if (ticks.length > 0) used.ticks = ticks.map(({ label }) => label)
-  return used
+function columnsUsed({ personal: { id, email, phone, shared, name }, placing }: Reading): ColumnsUsed {
+  const labels = (columns: Column[]) => (columns.length > 0 ? columns.map(({ label }) => label) : undefined)
+  const single = { id: id?.label, email: email?.label, phone: phone?.label, shared: shared?.label }
+  const all = { ...single, name: labels(name), assembly: labels(placing.named), ticks: labels(placing.ticks) }
+  return Object.fromEntries(Object.entries(all).filter(([, used]) => used))
 }
 
 /** One outcome for every row of the file, from the first. */
-export function rowOutcomes(table: Table, register: Register, account: Account): RowOutcome[] {
+function rowOutcomes(table: Table, register: Register, account: Account): RowOutcome[] {
   const outcomes = Array.from(
     { length: table.height },
-    (_, index): RowOutcome => ({ row: index + 1, outcome: 'blank', cells: table.row(index).map(cleanCell) }),
+    (_, index): RowOutcome => ({ row: index + 1, outcome: 'blank', cells: table.cells(index + 1) }),
   )
   let people = 0
   const positions: number[] = []
@@ -176,7 +171,7 @@ export function rowOutcomes(table: Table, register: Register, account: Account):
 }
 
 /** Refuses a file that is too large to keep, before its people are read. */
-export function checkRoomFor(table: Table, columns: Column[]): void {
+export function checkRoomFor({ table, rest: columns }: Reading): void {
   if (table.height * columns.length <= MAX_ROSTER_CELLS) return
   // A spreadsheet may save a million empty rows, and a thousand empty columns.
   const filled = columns.filter(({ heading, cells }) => heading !== '' || cells.length > 0)
@@ -186,7 +181,10 @@ export function checkRoomFor(table: Table, columns: Column[]): void {
 }
 
 /** Gives each person their cells as `other`, and returns the headings. A column with nothing in it is dropped. */
-export function keepOtherColumns(table: Table, register: Register, columns: Column[]): string[] {
+function keepOtherColumns({ table, columns: all, personal, placing }: Reading, register: Register): string[] {
+  const { id, name, email, phone, shared } = personal
+  const used = new Set([id, ...name, email, phone, shared, ...placing.named, ...placing.ticks])
+  const columns = all.filter((column) => !used.has(column) && !(column.heading === 'excluded' && isOwnExport(all)))
   const isFilled = columns.map(() => false)
   const cellsOf = new Map<number, string[]>()
   for (const [entry, row] of register.rows.entries()) {
@@ -212,7 +210,7 @@ export function keepOtherColumns(table: Table, register: Register, columns: Colu
 }
 
 /** Reads a row's cells only when asked, since a draw shows few of a large file's rows. */
-export function sourceColumns(table: Table, all: Column[], { id, name, email, phone }: PersonColumns): SourceColumns {
+function sourceColumns({ table, columns: all, personal: { id, name, email, phone } }: Reading): SourceColumns {
   const own = [id, email, phone, ...(name.length === 1 ? name : [])]
   const columns = all.filter((column) => !own.includes(column) && (column.heading !== '' || column.cells.length > 0))
   const cellsAt = (row: number): string[] => {
@@ -232,10 +230,8 @@ function tidy(cell = ''): string {
 /** What several rows say of one person, whatever their order. */
 function joined(earlier: string, cell: string): string {
   if (earlier === '' || cell === '' || earlier === cell) return earlier || cell
-  return [...new Set([...earlier.split('; '), ...cell.split('; ')])]
-    .sort(compareText)
-    .join('; ')
-    .slice(0, MAX_CELL_LENGTH)
+  const parts = new Set([...earlier.split('; '), ...cell.split('; ')])
+  return [...parts].sort(compareText).join('; ').slice(0, MAX_CELL_LENGTH)
 }
 
 export function distinctLabels(columns: Pick<Column, 'label' | 'index'>[]): string[] {

@@ -1,18 +1,19 @@
-import { AssemblyError } from '../../errors.js'
+// Reads a person from each row.
+
 import { type Message, say, withAside } from '../../messages/message.js'
-import type { ChosenColumns, OpenedRoster, PersonColumns } from '../columns/choose.js'
-import { type Column, shareOf } from '../columns/columns.js'
+import type { PersonColumns, Reading } from '../columns/choose.js'
+import { type Column, holdsCodes } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
 import { type RowFilter, type RowTally, visitRows } from '../columns/rows.js'
-import { isNoValue, isTidyCode, shapeOf } from '../columns/shapes.js'
+import { isNoValue, isTidyCode } from '../columns/shapes.js'
 import { addressesIn, isTidyAddress, looksLikeAddress, nameBesideAddress, parseAddress } from '../formats/address.js'
-import { ambiguous, atRow, list, listRows, quote, quoteRow, warnOfRows } from '../formats/findings.js'
-import { MAX_DETAIL_LENGTH, tooLong } from '../formats/limits.js'
+import { ambiguous, atRow, list, listRows, quote, quoteRow, unreadable, warnOfRows } from '../formats/findings.js'
+import { checkLength, MAX_DETAIL_LENGTH } from '../formats/limits.js'
 import { isInAddress, looksLikeFullName, looseName, splitCouple } from '../formats/names.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, filledCount } from '../formats/text.js'
 import { normalIdentifier, type Person, personOf, sharedIdentifier } from './person.js'
-import { type MembershipReader, Register } from './register.js'
+import { type Memberships, Register } from './register.js'
 
 /** The checks that look at each row as it is read. */
 export interface RowChecks {
@@ -31,9 +32,8 @@ export function hasIdentifyingColumn({ id, name, email, phone, shared }: PersonC
 
 /** Reads a person from each row of data, and warns of faulty cells. */
 export function readEntries(
-  { table, layout, choices }: OpenedRoster,
-  { personal: columns, partners }: ChosenColumns,
-  memberships: MembershipReader,
+  { table, layout, choices, personal: columns, partners }: Reading,
+  memberships: Memberships,
   filter: RowFilter,
   { isNoPerson, observe }: RowChecks,
 ): { register: Register; tally: RowTally } {
@@ -59,9 +59,8 @@ export function readEntries(
     const { person, typed, addresses } = readPerson(table, written, columns, row)
     if (!isConfirmed && isNoPerson(person, written, row, isLastRow)) return false
     const { id, name = '', email, phone } = person
-    if (isIdentified && id === '' && email === undefined && name === '' && phone === undefined) {
-      throw ambiguous(say('rowUnidentified', { file: table.fileName, row, cells: quoteRow(written.map(cleanCell)) }))
-    }
+    if (isIdentified && id === '' && email === undefined && name === '' && phone === undefined)
+      throw ambiguous(say('rowUnidentified', { file: table.fileName, row, cells: quoteRow(table.cells(row)) }))
     if (typed !== '' && email === undefined) faults.badAddress.push(row)
     if (email === undefined && name !== typed && name.includes('@')) faults.misplaced.push(row)
     if (id === '' && columns.id !== undefined) faults.idless.push(row)
@@ -93,12 +92,7 @@ export function readEntries(
 const NONE: string[] = []
 
 /** `typed` is the cell where an address should be. `addresses` is empty unless it takes a search to find them. */
-export function readPerson(
-  table: Table,
-  written: readonly string[],
-  columns: PersonColumns,
-  row: number,
-): { person: Person; typed: string; addresses: string[] } {
+export function readPerson(table: Table, written: readonly string[], columns: PersonColumns, row: number) {
   const identifier = readIdentifier(table, written, columns.shared, row)
   const id = readIdentifier(table, written, columns.id, row)
   const raw = columns.email === undefined ? '' : (written[columns.email.index] ?? '')
@@ -116,9 +110,8 @@ export function readPerson(
   email ??= ''
   if (id.length + name.length + email.length + phone.length + identifier.length > MAX_DETAIL_LENGTH) {
     const details = { id, name, address: email, 'phone number': phone, identifier }
-    for (const [what, text] of Object.entries(details) as [keyof typeof details, string][]) {
-      if (text.length > MAX_DETAIL_LENGTH) throw tooLong(atRow(table.fileName, row), what, text, MAX_DETAIL_LENGTH)
-    }
+    for (const [what, text] of Object.entries(details))
+      checkLength(text, what as keyof typeof details, atRow(table.fileName, row))
   }
   const isExported =
     identifier !== '' && columns.shared?.heading === 'shared' && /^(?:id|email|phone):./.test(identifier)
@@ -128,23 +121,14 @@ export function readPerson(
 }
 
 /** Splits a row that names several people. The first keeps the agreed id, and each gets the address that has their name. */
-function peopleIn(
-  { id, name = '', email = '', phone = '', shared = '' }: Person,
-  addresses: string[],
-  where: Message,
-): Person[] {
+function peopleIn(person: Person, addresses: string[], where: Message): Person[] {
+  const { id, name = '', email = '', phone = '', shared = '' } = person
   const names = splitCouple(name) ?? (name === '' && addresses.length > 1 ? addresses.map(() => '') : undefined)
-  if (names === undefined) {
-    throw ambiguous(say('rowCannotSplit', { where, name: quote(name || id || email) }))
-  }
+  if (names === undefined) throw ambiguous(say('rowCannotSplit', { where, name: quote(name || id || email) }))
   return names.map((each, at) => {
     const [given] = each.replace(/.*, /, '').split(' ')
-    const own =
-      addresses.length < 2
-        ? email
-        : each === ''
-          ? addresses[at]
-          : (addresses.find((address) => isInAddress(given, address)) ?? '')
+    const chosen = each === '' ? addresses[at] : addresses.find((address) => isInAddress(given, address))
+    const own = addresses.length < 2 ? email : (chosen ?? '')
     const agreed = at === 0 && shared.startsWith('id:') ? shared : sharedIdentifier('', own)
     return personOf(id === '' || at === 0 ? id : `${id} (${at + 1})`, each, own, phone, agreed)
   })
@@ -191,19 +175,16 @@ function readIdentifier(table: Table, written: readonly string[], column: Column
   // NA is how statistics programs write an empty cell.
   if (cell === '' || cell === 'NA') return ''
   if (!ROUNDED_NUMBER.test(cell)) return normalIdentifier(cell)
-  throw new AssemblyError('roster-unreadable', say('idRounded', { file: table.fileName, row, cell }))
+  throw unreadable(say('idRounded', { file: table.fileName, row, cell }))
 }
 
 /** Recognises a remark or a closing count that stands alone in its row, under a column of ids or addresses. */
-function strayTest(
-  layout: Layout,
-  { id, email, name }: PersonColumns,
-): (written: string[], isLast: boolean) => boolean {
-  const hasCodes = id !== undefined && shareOf(id, (cell) => shapeOf(cell) === 'code') > 0.5
+function strayTest(layout: Layout, { id, email, name }: PersonColumns) {
+  const hasCodes = holdsCodes(id)
   const key = id ?? name[0] ?? email
   const isNumber = (cell: string): boolean => /^\d+$/.test(cell)
   const hasNumbers = (key?.cells.filter(isNumber).length ?? 0) > 1
-  return (written, isLastRow) => {
+  return (written: string[], isLastRow: boolean): boolean => {
     if (key === undefined || layout.width === 1) return false
     if (!isLastRow && !(hasCodes && written[key.index]?.includes(' '))) return false
     const cells = written.map(cleanCell)

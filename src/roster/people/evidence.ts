@@ -84,14 +84,8 @@ export function returning(former: Person[], newcomers: Person[]): Map<Person, Pe
   const keysOf = (person: Person): string[] =>
     [person.email, phoneOf(person), person.id].flatMap((detail) => (detail ? `${nameWords(person)}\n${detail}` : []))
   const byKey = new Map(former.flatMap((person) => keysOf(person).map((key) => [key, person] as const)))
-  const found = new Map(
-    newcomers.map((row) => [
-      keysOf(row)
-        .map((key) => byKey.get(key))
-        .find(Boolean),
-      row,
-    ]),
-  )
+  const formerFor = (row: Person): Person | undefined => byKey.get(keysOf(row).find((key) => byKey.has(key)) ?? '')
+  const found = new Map(newcomers.map((row) => [formerFor(row), row]))
   return new Map([...found].flatMap(([person, row]) => (person ? [[row, person] as const] : [])))
 }
 

@@ -1,10 +1,23 @@
-// People as operators refer to them.
+// A person: how one is made, found, named in a message, and known to other assemblies.
 
-import { AssemblyError, ensure } from '../../errors.js'
+import { ensure } from '../../errors.js'
 import { listOf, say, type Text } from '../../messages/message.js'
 import { nameBesideAddress, parseAddress } from '../formats/address.js'
-import { MAX_DETAIL_LENGTH, tooLong } from '../formats/limits.js'
+import { checkLength, MAX_DETAIL_LENGTH } from '../formats/limits.js'
 import { cleanText, nameKey } from '../formats/text.js'
+
+export interface Person {
+  /** Unique in one roster, and private to it. */
+  id: string
+  name?: string
+  /** Normalised, and present only if it is an address. */
+  email?: string
+  phone?: string
+  /** What other assemblies know this person by: `email:`, `phone:` or `id:`, and an address or a number. */
+  shared?: string
+  /** The columns of their row that were not used, by heading. These never leave the device that read them. */
+  other?: Record<string, string>
+}
 
 /** A person as messages show them: "Ada Quill (ada@example.org)". */
 export function labelOf({ id, name, email }: Partial<Person>): string {
@@ -21,19 +34,6 @@ export function findOne<Found extends Person>(people: Found[], text: string, whe
   return found[0]
 }
 
-export interface Person {
-  /** Unique in one roster, and private to it. */
-  id: string
-  name?: string
-  /** Normalised, and present only if it is an address. */
-  email?: string
-  phone?: string
-  /** What other assemblies know this person by: `email:`, `phone:` or `id:`, and an address or a number. */
-  shared?: string
-  /** The columns of their row that were not used, by heading. These never leave the device that read them. */
-  other?: Record<string, string>
-}
-
 export type PersonDetails = { [Field in Exclude<keyof Person, 'other'>]?: string | undefined }
 
 /**
@@ -44,13 +44,11 @@ export function makePerson(details: PersonDetails): Person {
   checkLengths(details)
   const typedAddress = cleanText(details.email ?? '')
   const email = parseAddress(typedAddress) ?? ''
-  if (typedAddress !== '' && email === '') {
-    throw new AssemblyError('usage', say('addressInvalid', { address: typedAddress }))
-  }
+  ensure(typedAddress === '' || email !== '', 'usage', say('addressInvalid', { address: typedAddress }))
   const name = cleanText(details.name ?? '') || nameBesideAddress(typedAddress)
   const agreed = normalIdentifier(cleanText(details.shared ?? ''))
   const id = normalIdentifier(cleanText(details.id ?? '')) || agreed || email || name
-  if (id === '') throw new AssemblyError('usage', say('memberUnidentified'))
+  ensure(id !== '', 'usage', say('memberUnidentified'))
   return personOf(id, name, email, cleanText(details.phone ?? ''), sharedIdentifier(agreed, email))
 }
 
@@ -59,7 +57,7 @@ export function checkLengths({ id, name, email, phone, shared }: PersonDetails):
   for (const [what, text = ''] of Object.entries(details) as [keyof typeof details, string?][]) {
     // An id may be made of a name and an address.
     const limit = what === 'id' || what === 'identifier' ? 3 * MAX_DETAIL_LENGTH : MAX_DETAIL_LENGTH
-    if (text.length > limit) throw tooLong(undefined, what, text, limit, 'usage')
+    checkLength(text, what, undefined, limit)
   }
 }
 
@@ -69,7 +67,7 @@ export function normalIdentifier(cleaned: string): string {
 }
 
 export function sharedIdentifier(agreed: string, email: string): string {
-  return agreed !== '' ? `id:${agreed}` : email !== '' ? `email:${email}` : ''
+  return agreed === '' ? email && `email:${email}` : `id:${agreed}`
 }
 
 /** Builds a person from normalised fields, leaving out the empty ones. */
@@ -109,7 +107,8 @@ export function withName(identifier: string, { name, id, shared }: Person): stri
   return shared === undefined && name !== undefined && name !== id ? `${identifier}:${name}` : identifier
 }
 
-export interface Sourced extends Partial<Omit<Person, 'row'>> {
+/** A name does not say who is meant, so every result gives the row that someone came from too. */
+export interface Sourced extends Partial<Person> {
   /** As a spreadsheet numbers it. */
   row?: number | null
 }

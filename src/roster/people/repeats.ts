@@ -1,22 +1,19 @@
 // Rows with one id, address or phone number are one person only if the cells that were not read agree too.
 
 import { type Message, say } from '../../messages/message.js'
-import type { PersonColumns } from '../columns/choose.js'
-import { type Column, labelSaid, shareOf } from '../columns/columns.js'
+import type { Reading } from '../columns/choose.js'
+import { type Column, kindOf, labelSaid } from '../columns/columns.js'
 import { holdsNames } from '../columns/name-columns.js'
-import type { RosterOptions } from '../columns/options.js'
-import { describeRows } from '../columns/rows.js'
-import { distinctShare, isNoValue, usualShape } from '../columns/shapes.js'
-import { medianAge } from '../formats/dates.js'
+import { isNoValue } from '../columns/shapes.js'
 import { list, listRows, quote } from '../formats/findings.js'
-import { partition } from '../formats/groups.js'
+import { partition, sortedBy } from '../formats/groups.js'
 import { phoneKey } from '../formats/phones.js'
-import { confirming, rowsAsOption } from '../formats/question.js'
-import type { Table } from '../formats/table.js'
-import { cleanCell, compareText, headingKey, nameKey, wordSet } from '../formats/text.js'
+import { confirming, onePerson } from '../formats/question.js'
+import { describeRows } from '../formats/table.js'
+import { compareText, headingKey, nameKey, wordSet } from '../formats/text.js'
 import type { Register } from './register.js'
 
-export type Match = 'id' | 'address' | 'phone number'
+type Match = 'id' | 'address' | 'phone number'
 
 interface Conflict {
   match: Match
@@ -31,67 +28,64 @@ const OF_THE_ROW =
   note, comments, rôle, fonction, remarques, horodateur, Rolle, Funktion, Eintritt, Bemerkung, Zeitstempel, rol, cargo,
   notas, marca temporal, ruolo, functie, opmerkingen`)
 
-export class Repeats {
-  readonly #table: Table
-  readonly #register: Register
-  readonly #unread: readonly Column[]
-  readonly #phone: Column | undefined
-  /** Names and dates of birth, which differ only between two people. */
-  readonly #telling: Set<Column>
-  readonly #hasWholeNames: boolean
-  readonly #kept: Set<number>
-  readonly #options: RosterOptions
-  readonly #merged: Conflict[] = []
-  readonly #asked: Conflict[] = []
+export type Repeats = ReturnType<typeof repeatsIn>
 
-  constructor(
-    table: Table,
-    register: Register,
-    { name, phone }: PersonColumns,
-    unread: readonly Column[],
-    kept: Set<number>,
-    options: RosterOptions,
-    { births }: Details,
-  ) {
-    this.#table = table
-    this.#register = register
-    const isPart = ({ kind, hint }: Column): boolean => ['first', 'last'].includes(kind ?? hint?.kind ?? '')
-    this.#hasWholeNames = name.length > 1 || !name.some(isPart)
-    // Without names, two phone numbers may be all that shows two people.
-    this.#unread = phone === undefined || (name.length > 0 && this.#hasWholeNames) ? unread : [...unread, phone]
-    this.#phone = phone
-    this.#telling = new Set([...unread.filter((column) => holdsNames(column)), ...births])
-    this.#kept = kept
-    this.#options = options
+export function repeatsIn({ table, personal, compared, details, choices, options }: Reading, register: Register) {
+  const { name, phone } = personal
+  const hasWholeNames = name.length > 1 || !name.some((column) => ['first', 'last'].includes(kindOf(column) ?? ''))
+  // Without names, two phone numbers may be all that shows two people.
+  const unread = phone === undefined || (name.length > 0 && hasWholeNames) ? compared : [...compared, phone]
+  /** Names and dates of birth, which differ only between two people. */
+  const telling = new Set([...compared.filter((column) => holdsNames(column)), ...details.births])
+  const merged: Conflict[] = []
+  const asked: Conflict[] = []
+
+  function cellsOf(entry: number, columns: Column[]): string[] {
+    return table.cells(register.rows[entry], columns).map((cell, at) => {
+      const key = nameKey(cell)
+      if (isNoValue(key)) return ''
+      return columns[at] === phone ? phoneKey(key) : key
+    })
+  }
+
+  /** An empty cell agrees with anything. */
+  function conflictIn(entries: number[], match: Match): Conflict | undefined {
+    const cells = entries.map((entry) => cellsOf(entry, unread))
+    let pair: number[] = []
+    const columns = unread.filter((column, at) => {
+      const first = cells.findIndex((each) => each[at] !== '')
+      const other = cells.findIndex((each) => each[at] !== '' && each[at] !== cells[first][at])
+      if (other >= 0 && (pair.length === 0 || telling.has(column))) pair = [entries[first], entries[other]]
+      return other >= 0
+    })
+    if (columns.length === 0) return undefined
+    columns.sort((left, right) => Number(telling.has(right)) - Number(telling.has(left)))
+    return { match, rows: register.rowsOf([...new Set([...pair, ...entries])]), columns }
   }
 
   /** Makes one person of the entries, or several with ids of their own. */
-  settle(entries: number[], match: Match): void {
-    if (entries.length === 1) return
-    const register = this.#register
-    const { repeats } = this.#options
-    const conflict = this.#unread.length === 0 || repeats === 'merge' ? undefined : this.#conflictIn(entries, match)
-    if (conflict === undefined) {
-      register.merge(entries)
-      return
-    }
+  function settle(entries: number[], match: Match): void {
+    const mayDiffer = entries.length > 1 && unread.length > 0 && options.repeats !== 'merge'
+    const conflict = mayDiffer && conflictIn(entries, match)
+    if (conflict) resolve(entries, conflict)
+    else register.merge(entries)
+  }
+
+  function resolve(entries: number[], conflict: Conflict): void {
     const significant = conflict.columns.filter(({ heading }) => !OF_THE_ROW.has(headingKey(heading)))
-    const isNamed = this.#hasWholeNames && entries.every((entry) => register.people[entry].name !== undefined)
-    const isKept = (entry: number): boolean => this.#kept.has(register.rows[entry])
-    const isAnswered = entries.some(isKept) || (repeats === 'separate' && significant.length > 0)
-    if (
-      !isAnswered &&
-      (significant.length === 0 || (isNamed && !significant.some((column) => this.#telling.has(column))))
-    ) {
-      if (significant.length > 0 || !isNamed || match !== 'id') this.#merged.push(conflict)
+    const isNamed = hasWholeNames && entries.every((entry) => register.people[entry].name !== undefined)
+    const isKept = (entry: number): boolean => choices.keep.has(register.rows[entry])
+    const isAnswered = entries.some(isKept) || (options.repeats === 'separate' && significant.length > 0)
+    const isHarmless = significant.length === 0 || (isNamed && !significant.some((column) => telling.has(column)))
+    if (!isAnswered && isHarmless) {
+      if (significant.length > 0 || !isNamed || conflict.match !== 'id') merged.push(conflict)
       register.merge(entries)
       return
     }
-    if (!isAnswered) this.#asked.push(conflict)
+    if (!isAnswered) asked.push(conflict)
     const keyOf = (entry: number): string =>
-      `${this.#cellsOf(entry, significant).sort(compareText).join('\n')}\0${isKept(entry) ? entry : ''}`
-    const parts = partition(entries, keyOf).sort((left, right) => compareText(keyOf(left[0]), keyOf(right[0])))
-    for (const [rank, part] of parts.entries()) {
+      `${cellsOf(entry, significant).sort(compareText).join('\n')}\0${isKept(entry) ? entry : ''}`
+    for (const [rank, part] of sortedBy(partition(entries, keyOf), ([entry]) => keyOf(entry)).entries()) {
       register.merge(part)
       const person = register.people[part[0]]
       person.id = `${person.id || person.name || person.email || person.phone} (${rank + 1})`
@@ -99,91 +93,29 @@ export class Repeats {
     }
   }
 
-  report(): void {
-    const { findings } = this.#table
-    const rowsOf = (conflicts: Conflict[]): number[] => conflicts.flatMap(({ rows }) => rows)
-    const column = ([{ columns }]: Conflict[]): string => columns[0].heading || String(columns[0].index + 1)
-    for (const conflict of this.#asked) {
-      const { rows, columns } = conflict
-      const choices = [
-        confirming(say('choiceDifferentPeople'), 'rows-differ', rows),
-        { label: say('choiceOnePerson'), options: { sameRows: [rowsAsOption(rows)] } },
-      ]
-      const key = `${rows.map((row) => columns.map(({ index }) => this.#table.row(row - 1)[index])).sort()}`
-      const saying = say('rowsDiffer', { example: this.#describe(conflict) })
-      findings.push({ code: 'rows-differ', saying, rows, column: column([conflict]), choices, key })
-    }
-    if (this.#merged.length === 0) return
-    const cases = this.#merged.slice(0, 6).map(({ rows }) => listRows(rows))
-    const more = this.#merged.length - cases.length
-    findings.push({
-      code: 'rows-merged',
-      saying: say('rowsMerged', { cases, more, example: this.#describe(this.#merged[0]) }),
-      rows: rowsOf(this.#merged),
-      column: column(this.#merged),
-    })
-  }
-
-  /** An empty cell agrees with anything. */
-  #conflictIn(entries: number[], match: Match): Conflict | undefined {
-    const cells = entries.map((entry) => this.#cellsOf(entry, this.#unread))
-    let pair: number[] = []
-    const columns = this.#unread.filter((column, at) => {
-      const first = cells.findIndex((each) => each[at] !== '')
-      const other = cells.findIndex((each) => each[at] !== '' && each[at] !== cells[first][at])
-      if (other >= 0 && (pair.length === 0 || this.#telling.has(column))) pair = [entries[first], entries[other]]
-      return other >= 0
-    })
-    if (columns.length === 0) return undefined
-    columns.sort((left, right) => Number(this.#telling.has(right)) - Number(this.#telling.has(left)))
-    return { match, rows: this.#register.rowsOf([...new Set([...pair, ...entries])]), columns }
-  }
-
-  #cellsOf(entry: number, columns: readonly Column[]): string[] {
-    const written = this.#table.row(this.#register.rows[entry] - 1)
-    return columns.map((column) => {
-      const cell = nameKey(cleanCell(written[column.index]))
-      return isNoValue(cell) ? '' : column === this.#phone ? phoneKey(cell) : cell
-    })
-  }
-
-  #describe({ match, rows, columns }: Conflict): Message {
+  function describe({ match, rows, columns }: Conflict): Message {
     const pair = rows.slice(0, 2)
     const differences = columns.slice(0, 3).map((column) => {
-      const cells = pair.map((row) => quote(cleanCell(this.#table.row(row - 1)[column.index])))
+      const cells = pair.map((row) => quote(table.cells(row, [column])[0]))
       return say('differUnder', { column: quote(labelSaid(column)), cells })
     })
-    return say('sameButDiffer', { rows: describeRows(this.#table, pair), match, differences: list(differences) })
+    return say('sameButDiffer', { rows: describeRows(table, pair), match, differences: list(differences) })
   }
-}
 
-export interface Details {
-  /** Dates or years of birth, and ages. */
-  births: Column[]
-  /** All whose cells mostly differ, but for dates and email addresses. */
-  varied: Column[]
-  /** Postal addresses. */
-  homes: Column[]
-  /** Phone numbers, and long numbers such as a state gives. */
-  numbers: Column[]
-}
-
-/** Dates of joining are more recent than this, on the whole. */
-const YEARS_SINCE_BIRTH = 18
-
-export function detailsAmong(columns: Column[]): Details {
-  const isAges = (column: Column): boolean =>
-    column.kind === 'attribute' && shareOf(column, (cell) => /^[1-9]\d$/.test(cell)) > 0.75
-  const births = columns.filter((column) => (medianAge(column.cells) ?? 0) >= YEARS_SINCE_BIRTH || isAges(column))
-  const varied = columns.filter(
-    ({ cells }) => distinctShare(cells) >= 0.5 && medianAge(cells) === undefined && usualShape(cells) !== 'address',
-  )
-  const isHome = (cell: string): boolean =>
-    /\d/.test(cell) && /\p{L}{2}/u.test(cell) && /[^\w-]/.test(cell) && cell.length > 5
-  return {
-    births,
-    varied: varied.filter(({ cells }) => new Set(cells).size > 2),
-    homes: varied.filter((column) => shareOf(column, isHome) > 0.5),
-    numbers: varied.filter((column) => shareOf(column, (cell) => /^[+(]?\d[\d ()./-]{7,}\w?$/.test(cell)) > 0.75),
+  function report(): void {
+    const columnOf = ({ columns: [first] }: Conflict): string => first.heading || String(first.index + 1)
+    for (const conflict of asked) {
+      const { rows, columns } = conflict
+      const choices = [confirming(say('choiceDifferentPeople'), 'rows-differ', rows), onePerson(rows)]
+      const key = `${rows.map((row) => columns.map(({ index }) => table.row(row - 1)[index])).sort()}`
+      const saying = say('rowsDiffer', { example: describe(conflict) })
+      table.warn('rows-differ', saying, { rows, column: columnOf(conflict), choices, key })
+    }
+    if (merged.length === 0) return
+    const cases = merged.slice(0, 6).map(({ rows }) => listRows(rows))
+    const saying = say('rowsMerged', { cases, more: merged.length - cases.length, example: describe(merged[0]) })
+    table.warn('rows-merged', saying, { rows: merged.flatMap(({ rows }) => rows), column: columnOf(merged[0]) })
   }
+
+  return { settle, report }
 }

@@ -3,12 +3,11 @@
 import type { Feature, Target } from '../../core/selection/targets/pool.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
-import { describeRows } from '../../roster/columns/rows.js'
 import { isError, isNote } from '../../roster/columns/shapes.js'
 import type { InputFile } from '../../roster/federation.js'
 import { type Finding, list, listRows, quote, warnOfRows } from '../../roster/formats/findings.js'
 import { aboutOtherFile, type Doubt } from '../../roster/formats/question.js'
-import { openTable } from '../../roster/formats/table.js'
+import { describeRows, openTable } from '../../roster/formats/table.js'
 import { cleanCell, headingKey, nameKey } from '../../roster/formats/text.js'
 
 const percentOf = (...words: string[]): string[] =>
