@@ -4,7 +4,7 @@ import { encodeMessage } from '../../src/node/network/exchange.js'
 import { hashToken, readInvitation } from '../../src/node/network/invitation.js'
 import { digestOf } from '../../src/node/network/log.js'
 import { networkLimits, protocol, replySchemas } from '../../src/node/network/messages.js'
-import { defaultAllowance } from '../../src/node/rules/intake/allowance.js'
+import { defaultAllowance } from '../../src/node/rules/intake/ledger.js'
 import { bytes, digest, hash, isSignature, json } from './auditor/records.js'
 import { outcomeOf, readProtocol, vectors } from './vectors.js'
 

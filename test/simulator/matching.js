@@ -2,8 +2,7 @@
 // and after it, from consent to enrolment, is the program's own.
 import { idOf, signIn } from '../../src/core/records/signing.js'
 import { nextRecords as ownRecords } from '../../src/node/rules/deciding/moves.js'
-import { entering, haveAllAgreed } from '../../src/node/rules/enrol.js'
-import { lookupsFor } from '../../src/node/rules/entries.js'
+import { entering, haveAllAgreed, lookupsFor } from '../../src/node/rules/enrol.js'
 import { standingOf } from '../../src/node/rules/standing.js'
 import { openingsUnder } from '../../src/node/rules/tickets/openings.js'
 import { digest } from './stand-ins/digest.js'

@@ -34,9 +34,8 @@ interface Asked {
 type Table = { [Name in keyof Commands]?: (asked: Asked) => unknown }
 
 // The network's code is loaded only by the commands that need it.
-const founding = () => import('./founding.js')
-const handover = () => import('./handover.js')
-const fileRouting = () => import('./file-routing.js')
+const jointAssemblies = (): Promise<typeof import('./joint.js')> => import('./joint.js')
+const fileRouting = (): Promise<typeof import('./file-routing.js')> => import('./file-routing.js')
 
 /** True for an assembly with no links, requests, rounds or members, which can be erased without loss. */
 function isUnused({ neighbours, ledger, people, local }: Core): boolean {
@@ -85,7 +84,7 @@ async function receive({ nodes, input }: Asked): Promise<unknown> {
   const { readerIn, isHandover } = await fileRouting()
   const { node, opened } = await readerIn(nodes, file)
   if ('cover' in opened && isHandover(opened))
-    return nodes.queue.run(async () => (await handover()).takeOver(nodes, opened))
+    return nodes.queue.run(async () => (await jointAssemblies()).takeOver(nodes, opened))
   await nodes.sync.finishDuties()
   const received = await node.call('receive', input)
   await nodes.sync.finishDuties()
@@ -153,7 +152,8 @@ function askerOf({ nodes, node, fields }: Asked): AssemblyNode {
 /** The commands that concern more than the one assembly. */
 const table: Table = {
   status: ({ nodes, node }) => statusIn(nodes, node),
-  federate: ({ nodes, node, input }) => nodes.queue.run(async () => (await founding()).federate(nodes, node, input)),
+  federate: ({ nodes, node, input }) =>
+    nodes.queue.run(async () => (await jointAssemblies()).federate(nodes, node, input)),
   receive,
   restore({ nodes, input }) {
     const { backup, passphrase, newKey } = checkInput(programInputs.restore, input)
@@ -215,7 +215,7 @@ const table: Table = {
   },
   async invite(asked) {
     const { nodes, node, input } = asked
-    return node === nodes.first ? inStep(asked) : (await founding()).invite(nodes, node, input)
+    return node === nodes.first ? inStep(asked) : (await jointAssemblies()).invite(nodes, node, input)
   },
   // Another assembly here that consents automatically must not be shown as undecided.
   convene: async (asked) =>
@@ -252,7 +252,7 @@ export async function run(nodes: HostedNodes, command: keyof Commands, given: un
   // Only this command may name an assembly that no longer runs here.
   if (command === 'handOver') {
     const request = checkInput(programInputs.handOver, { ...fields, assembly: fields.assembly ?? as })
-    return nodes.queue.run(async () => (await handover()).handOver(nodes, request))
+    return nodes.queue.run(async () => (await jointAssemblies()).handOver(nodes, request))
   }
   const asked = { nodes, command, node: nodes.named(as), input: (isObject(given) ? fields : given) as never, fields }
   // The name comes from outside, and might be "constructor".

@@ -47,7 +47,7 @@ export interface TransportManager {
   dial(address: Multiaddr, options: object): Promise<Connection>
 }
 
-type Attempt = (signal: AbortSignal, onAnswer: () => void) => Promise<Connection>
+type Attempt = (address: string, signal: AbortSignal, onAnswer: () => void) => Promise<Connection>
 
 function causeOf(error: unknown): DialCause {
   if (error instanceof DialFailure) return error.dialCause
@@ -94,32 +94,30 @@ export class Dialler {
     const named = addresses.map((address) => (peerId ? `${withoutPeer(address)}/p2p/${peerId}` : address))
     const canDial = (address: Multiaddr): unknown =>
       /^\/(ip|dns)/.test(String(address)) && this.#manager.dialTransportForMultiaddr(address)
-    const targets = readable([...new Set(named)]).filter(canDial)
-    const direct = targets.filter((address) => !isRelayed(String(address)))
-    const relayed = targets.filter((address) => isRelayed(String(address)))
+    const targets = readable([...new Set(named)])
+      .filter(canDial)
+      .map(String)
+    const direct = targets.filter((address) => !isRelayed(address))
+    const relayed = targets.filter(isRelayed)
     // A circuit uses whichever connection there is to its relay, so one address for each relay is enough.
-    const circuits = [...new Map(relayed.map((address) => [relayIdOf(String(address)), address])).values()]
-    const attempts = [...direct, ...circuits].map((address): Attempt => {
-      const relay = isRelayed(String(address)) ? relayIdOf(String(address)) : undefined
-      return async (signal, onAnswer) => {
-        if (relay !== undefined) await this.#reachRelay(relay, relayed.map(String)).then(greet)
-        signal.throwIfAborted()
-        const onProgress = ({ type }: Event): unknown => type === 'upgrader:encrypt-outbound-connection' && onAnswer()
-        const options = { signal, onProgress, maxOutboundStreams: maxCircuits }
-        return this.#manager.dial(address, options).catch((error: Partial<Error>) => {
-          // This is all that macOS tells a program to which it denies the local network.
-          const mayBeDenied =
-            this.#isMac && scopeOf(String(address)) === 'network' && error.message?.includes('EHOSTUNREACH')
-          throw mayBeDenied ? new DialFailure('local-network') : error
-        })
-      }
+    const circuits = [...new Map(relayed.map((address) => [relayIdOf(address), address])).values()]
+    const attempts = [...direct, ...circuits].slice(0, maxAttempts)
+    return this.#race(attempts, async (address, signal, onAnswer) => {
+      if (isRelayed(address)) await this.#reachRelay(relayIdOf(address), relayed).then(greet)
+      signal.throwIfAborted()
+      const onProgress = ({ type }: Event): unknown => type === 'upgrader:encrypt-outbound-connection' && onAnswer()
+      const options = { signal, onProgress, maxOutboundStreams: maxCircuits }
+      return this.#manager.dial(multiaddr(address), options).catch((error: Partial<Error>) => {
+        // This is all that macOS tells a program to which it denies the local network.
+        const mayBeDenied = this.#isMac && scopeOf(address) === 'network' && error.message?.includes('EHOSTUNREACH')
+        throw mayBeDenied ? new DialFailure('local-network') : error
+      })
     })
-    return this.#race(attempts.slice(0, maxAttempts))
   }
 
   /** One connection serves everyone who is behind a relay. */
   async #reachRelay(relay: string, addresses: readonly string[]): Promise<Connection> {
-    const routes = addresses.filter((address) => isRelayed(address) && relayIdOf(address) === relay).map(relayOf)
+    const routes = addresses.filter((address) => relayIdOf(address) === relay).map(relayOf)
     const connections = this.#libp2p.getConnections(peerIdFromString(relay))
     const open =
       connections.findLast(({ status, direct }) => status === 'open' && direct) ?? this.#relayDials.get(relay)
@@ -138,7 +136,8 @@ export class Dialler {
     for (const attempt of this.#attempts) attempt.abort()
   }
 
-  #race(waiting: Attempt[]): Promise<Connection> {
+  /** Starts on each address in turn without giving up the earlier ones, and takes the first that connects. */
+  #race(waiting: string[], attempt: Attempt): Promise<Connection> {
     const { promise, resolve, reject } = Promise.withResolvers<Connection>()
     const running = new Set<AbortController>()
     const met = new Set<DialCause>()
@@ -147,9 +146,9 @@ export class Dialler {
       clearTimeout(timer)
       if (waiting.length > 0) timer = setTimeout(next, ms)
     }
-    const next = (): void => {
-      const attempt = this.#isStopped ? undefined : waiting.shift()
-      if (!attempt) {
+    const next = async (): Promise<void> => {
+      const address = this.#isStopped ? undefined : waiting.shift()
+      if (!address) {
         if (running.size === 0) reject(new DialFailure(dialCauses.find((each) => met.has(each)) ?? 'no-address'))
         return
       }
@@ -157,23 +156,16 @@ export class Dialler {
       const deadline = setTimeout(() => controller.abort(), attemptTimeoutMs)
       for (const set of [running, this.#attempts]) set.add(controller)
       nextIn(headStartMs)
-      attempt(controller.signal, () => nextIn(handshakeStartMs))
-        .finally(() => {
-          clearTimeout(deadline)
-          for (const set of [running, this.#attempts]) set.delete(controller)
-        })
-        .then(
-          (connection) => {
-            waiting.length = 0
-            clearTimeout(timer)
-            resolve(connection)
-            for (const other of running) other.abort()
-          },
-          (error: unknown) => {
-            met.add(causeOf(error))
-            next()
-          },
-        )
+      const connection = await attempt(address, controller.signal, () => nextIn(handshakeStartMs)).catch(
+        (error) => void met.add(causeOf(error)),
+      )
+      clearTimeout(deadline)
+      for (const set of [running, this.#attempts]) set.delete(controller)
+      if (!connection) return next()
+      waiting.length = 0
+      clearTimeout(timer)
+      resolve(connection)
+      for (const other of running) other.abort()
     }
     next()
     return promise

@@ -7,6 +7,8 @@ export const protocol = '/federated-assemblies/3'
 /** Those of releases 0.2.0 and 0.1.0. They are negotiated only so that each end can say which program to update. */
 export const outdatedProtocols = ['/federated-assemblies/2', '/federated-assemblies/1']
 
+/** How many relays one assembly is reached through. */
+export const maxRelays = 2
 /** How many assemblies of a guest's own program a relay serves with it. */
 export const maxHostedPerGuest = 16
 

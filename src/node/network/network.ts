@@ -17,6 +17,7 @@ import { hashToken, type Invitation } from './invitation.js'
 import { answerReader, answerUnlinked, type Log } from './log.js'
 import {
   type Ask,
+  maxRelays,
   networkLimits,
   outdatedProtocols,
   protocol,
@@ -25,7 +26,7 @@ import {
   type RequestOf,
 } from './messages.js'
 import { answersWithin, Peer } from './peer.js'
-import { addressesThrough, maxRelays, RelayUsers, Reservations } from './relays.js'
+import { addressesThrough, RelayUsers, Reservations } from './relays.js'
 import { succeedsWithin } from './timing.js'
 
 /** How many others we try in place of a neighbour that is away, so that it does not cut the federation in two. */

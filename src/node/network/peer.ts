@@ -7,8 +7,7 @@ import type { DialCause, DialFailure } from './dialler.js'
 import { askOver } from './exchange.js'
 import { type Host, peerIdOf } from './host.js'
 import { exchangeKeys } from './key-steps.js'
-import type { Log } from './log.js'
-import { LogReader } from './reader.js'
+import { type Log, LogReader } from './log.js'
 import { coalesced, pause, succeedsWithin } from './timing.js'
 
 const firstRedialMs = 500

@@ -11,10 +11,9 @@ import { type Host, peerIdOf } from './host.js'
 import { passId } from './invitation.js'
 import { assemblyOf } from './key-steps.js'
 import type { Log } from './log.js'
-import { maxHostedPerGuest, type RequestOf } from './messages.js'
+import { maxHostedPerGuest, maxRelays, type RequestOf } from './messages.js'
 import type { Peer } from './peer.js'
 
-export const maxRelays = 2
 const maxPasses = 256
 const passLastsMs = 10 * 60_000
 const retryMs = 2000

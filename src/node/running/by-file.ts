@@ -18,8 +18,7 @@ import { type Named, named, nameOf, pick } from '../state/names.js'
 import { callBy } from '../state/roll-calls.js'
 import { ownTerm } from '../state/roster-index.js'
 import type { Correspondent, Span } from '../store/layout.js'
-import { admitChild, partyOf, refuseCycle, spent, takeProfile } from './admission.js'
-import type { Joined } from './links.js'
+import { admitChild, type Joined, partyOf, refuseCycle, spent, takeProfile } from './links.js'
 
 /** How many of the federation can open a file, besides those whom it is for. */
 const maxExtraReaders = 32

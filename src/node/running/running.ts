@@ -20,9 +20,8 @@ import {
   type Switches,
 } from '../state/platform.js'
 import { dropCorrespondents, noteAddressChanges, reconnect } from './address-changes.js'
-import { answerJoin, takeProfile } from './admission.js'
 import { nextDuty } from './duties.js'
-import { type Joined, join, sendPending, withRelay } from './links.js'
+import { answerJoin, type Joined, join, sendPending, takeProfile, withRelay } from './links.js'
 import { Matching, Planning } from './slow-work.js'
 
 const tickMs = 1000
@@ -227,9 +226,10 @@ export class Running {
 
   /** If the library cannot be loaded, the checks only take longer. */
   #prepareForEscrow(): void {
+    if (this.#fastProofs) return
     const { offer, binding } = this.#core.standing
     if (![offer, ...binding].some((round) => round && round.charter.keepers.length >= manyKeepers)) return
-    this.#fastProofs ??= import('../../core/crypto/fast-proofs.js').then((fast) => fast.useFastProofs()).catch(() => {})
+    this.#fastProofs = import('../../core/crypto/fast-proofs.js').then((fast) => fast.useFastProofs()).catch(() => {})
   }
 
   #wake(): void {

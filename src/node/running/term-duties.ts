@@ -83,7 +83,7 @@ function lettersDue(core: Core): Map<string, Letter> {
   return letters
 }
 
-export const postLetters = whenChanged(({ local }) => [local], mailDue)
+export const postLetters: Duty = whenChanged(({ local }) => [local], mailDue)
 
 function mailDue(core: Core): Change | undefined {
   const letters = [...lettersDue(core)].map(([to, contents]) => ({ to, contents }))
@@ -104,7 +104,7 @@ export function forgetAsks(core: Core): Change | undefined {
   return local.asks.length + local.keptSeats.length < asks.length + keptSeats.length ? { local } : undefined
 }
 
-type Duty = (core: Core) => Change | undefined
+export type Duty = (core: Core) => Change | undefined
 
 /** All the tickets that any assembly has listed for us under this word. */
 function saidByOthers(core: Core, word: 'held' | 'unnamed'): Set<string> {
@@ -182,7 +182,7 @@ function whenChanged(inputsOf: (core: Core) => unknown[], duty: Duty): Duty {
   }
 }
 
-export const keepHistory = whenChanged(({ outreach }) => [outreach], historyDue)
+export const keepHistory: Duty = whenChanged(({ outreach }) => [outreach], historyDue)
 
 function historyDue(core: Core): Change | undefined {
   const { outreach } = core

@@ -31,7 +31,7 @@ import { AssemblyError, orRefusal } from '../../../errors.js'
 import { listOf, type Message, say } from '../../../messages/message.js'
 import { isUsual } from '../../../roster/kinds.js'
 import { type Actor, addDays, countServed } from '../actor.js'
-import { isMatchedIn } from '../entries.js'
+import { isMatchedIn } from '../enrol.js'
 import { awaitingGrant, budgetOf, lookedUp } from '../matching/tasks.js'
 import { type Standing, sittingIn } from '../standing.js'
 import { entrantsOf, haveSameKeys, matchedIn, sharesNobody, usualMatchers, withKnownMembers } from '../tickets/keys.js'
@@ -207,7 +207,7 @@ function crossed(records: RecordSet, attempt: RoundState, charter: Charter): boo
 }
 
 /** Whether every attempt that we are in merely crossed with this charter. The bound stops an endless chase. */
-export function onlyCrossed(records: RecordSet, attempts: RoundState[], charter: Charter): boolean {
+function onlyCrossed(records: RecordSet, attempts: RoundState[], charter: Charter): boolean {
   return attempts.length < limits.maxKeepers && attempts.every((attempt) => crossed(records, attempt, charter))
 }
 

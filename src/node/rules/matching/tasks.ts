@@ -1,5 +1,5 @@
-// What an assembly does next for a private matching: blind its people, answer others, or check its answers.
-// See "The exchange" in protocol/matching.md.
+// What an assembly does next for a private matching: blind its people, answer others within their budgets, or check its
+// answers. See "The exchange" and "Budgets" in protocol/matching.md.
 
 import * as z from 'zod/mini'
 import { hashValue } from '../../../core/crypto/hash.js'
@@ -15,8 +15,7 @@ import { AssemblyError } from '../../../errors.js'
 import { type Message, say } from '../../../messages/message.js'
 import type { Actor } from '../actor.js'
 import { stopRound } from '../ending.js'
-import { entering, hasCommitted, haveAllAgreed } from '../enrol.js'
-import { type Lookup, lookupsFor } from '../entries.js'
+import { entering, hasCommitted, haveAllAgreed, type Lookup, lookupsFor } from '../enrol.js'
 import type { Ledger } from '../intake/ledger.js'
 import { type Standing, sittingIn, standingOf } from '../standing.js'
 import { haveSameKeys, matcherSecret, publishedKeys, secretUnder } from '../tickets/keys.js'
@@ -173,7 +172,7 @@ export function tasksDue(actor: Actor, boxes: Boxes): Task[] {
 }
 
 /** An assembly's latest query in a round, until it has its openings or the round ends. Only such a query's boxes are kept. */
-export function openQueryOf(records: RecordSet, charter: Charter, author: string): Query | undefined {
+function openQueryOf(records: RecordSet, charter: Charter, author: string): Query | undefined {
   if (hasCommitted(records, charter, author) || records.inRound(charter, 'ending').length > 0) return undefined
   const [latest] = records.inRound(charter, 'query', author).toSorted((one, other) => other.number - one.number)
   const isDone = latest && records.inRound(charter, 'openings', author).some(({ query }) => query === idOf(latest))
@@ -229,14 +228,14 @@ export function lookedUp(records: RecordSet, keyRound: Charter, key: string, mat
 
 type Matcher = Pick<Ledger, 'records' | 'self' | 'programOf'>
 
-export interface Asked {
+interface Asked {
   round: RoundState
   query: Query
   keyRound: Charter
 }
 
 /** The open queries that are ours to answer, in rounds to which everyone has agreed. */
-export function askedOfUs({ records, self }: Matcher, { binding }: Pick<Standing, 'binding'>): Asked[] {
+function askedOfUs({ records, self }: Matcher, { binding }: Pick<Standing, 'binding'>): Asked[] {
   const rounds = binding.filter(
     ({ reached, abandoned, charter }) => reached === 'enrolling' && !abandoned && haveAllAgreed(records, charter),
   )
@@ -254,7 +253,7 @@ export function askedOfUs({ records, self }: Matcher, { binding }: Pick<Standing
 }
 
 /** Whether it takes our operator's word to answer. The assemblies of our own program have the same operator. */
-export function isOverBudget(ledger: Matcher, { round, query, keyRound }: Asked): boolean {
+function isOverBudget(ledger: Matcher, { round, query, keyRound }: Asked): boolean {
   const { records, self } = ledger
   const { author } = query
   if (ledger.programOf(author) === ledger.programOf(self)) return false

@@ -2,7 +2,7 @@
 
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { Invited } from '../../../node/running/admission.js'
+import type { Invited } from '../../../node/running/links.js'
 import type { HostingStatus } from '../../../node/status/status.js'
 import { hrefOf } from '../../address-bar.js'
 import { Action, type Entered, Form } from '../../parts/actions.js'
