@@ -93,7 +93,7 @@ async function pullLatest({ running }: Context): Promise<void> {
 }
 
 // The network's code is loaded only by the commands that need it.
-const admission = (): Promise<typeof import('../running/admission.js')> => import('../running/admission.js')
+const admission = (): Promise<typeof import('../running/links.js')> => import('../running/links.js')
 const files = (): Promise<typeof import('../running/by-file.js')> => import('../running/by-file.js')
 
 export const commands = {

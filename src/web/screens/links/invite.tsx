@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { Invited } from '../../../node/running/admission.js'
+import type { Invited } from '../../../node/running/links.js'
 import { Action } from '../../parts/actions.js'
 import { Select } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
