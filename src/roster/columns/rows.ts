@@ -197,8 +197,13 @@ function rangeOf({ fileName, height }: Pick<Table, 'fileName' | 'height'>, part:
   return range(Number(from), Number(to))
 }
 
+export interface RowFilter {
+  admits(written: readonly string[]): boolean
+  reportUnmet(expected: readonly string[]): void
+}
+
 /** `--only` and `--skip`. A row needs one of the values in each column of `--only`, and none of those of `--skip`. */
-export function rowFilter(table: Table, columns: Column[], { only = [], skip = [] }: RosterOptions) {
+export function rowFilter(table: Table, columns: Column[], { only = [], skip = [] }: RosterOptions): RowFilter {
   const all = [
     ...only.map((text) => conditionOf(text, true, columns, table.fileName)),
     ...skip.map((text) => conditionOf(text, false, columns, table.fileName)),
@@ -230,8 +235,6 @@ export function rowFilter(table: Table, columns: Column[], { only = [], skip = [
 
   return { admits, reportUnmet }
 }
-
-export type RowFilter = ReturnType<typeof rowFilter>
 
 /** Splits `COLUMN=VALUE`. Headings and values may both have an equals sign in them. */
 export function splitCondition(text: string, columns: readonly Column[]): [column: string, value: string] | undefined {

@@ -25,12 +25,17 @@ export interface Counted {
   isPartial: boolean
 }
 
+interface ValueCounter {
+  observe(written: readonly string[]): void
+  counted(): Counted[]
+}
+
 export const FEW_VALUES = 12
 const MAX_COUNTED = 2000
 const MAX_LISTED = 50
 
 /** In a column of free text, values that are `isNotable` are counted however many others there are. */
-export function valueCounter(columns: readonly Column[], isNotable: (cell: string) => boolean) {
+export function valueCounter(columns: readonly Column[], isNotable: (cell: string) => boolean): ValueCounter {
   const all = columns.map((column) => {
     const isText = (usualShape(column.cells) ?? 'text') === 'text'
     return { column, isText, counts: new Map<string, { count: number }>() }

@@ -14,6 +14,7 @@ import { confirming, leavingOut, onePerson } from '../formats/question.js'
 import { describeRows, type Table } from '../formats/table.js'
 import { fold, headingKey } from '../formats/text.js'
 import { readPerson } from '../people/entries.js'
+import type { Identified } from '../people/identity.js'
 import type { Person } from '../people/person.js'
 import type { Register } from '../people/register.js'
 
@@ -28,7 +29,12 @@ interface Listed {
   person: Person
 }
 
-export function doublesIn({ table, personal, compared, found, details, choices, options }: Reading) {
+export interface Doubles {
+  observe(written: readonly string[], row: number): void
+  ask(register: Register, tally: RowTally, identified: Identified): void
+}
+
+export function doublesIn({ table, personal, compared, found, details, choices, options }: Reading): Doubles {
   const { births, homes, numbers, varied } = details
   const [[born], [home]] = [births, homes]
   /** By row, a hash of the date of birth and the address, if the file has both. */
@@ -39,10 +45,8 @@ export function doublesIn({ table, personal, compared, found, details, choices, 
       bornAndHoused[row] = hashOf(written[born.index]) ^ hashOf(written[home.index])
   }
 
-  /** `households` are the entries that share an address. */
-  function ask(register: Register, tally: RowTally, identified: { households: number[][]; mayLackIds: boolean }): void {
+  function ask(register: Register, tally: RowTally, { households, mayLackIds }: Identified): void {
     const { people, rows } = register
-    const { households, mayLackIds } = identified
     const listed = (entries: number[]): Listed[] =>
       entries.map((entry) => ({ row: rows[entry], person: people[entry] })).filter(({ row }) => !choices.keep.has(row))
     const clusters = [...households, ...sharingMailboxes(register)].flatMap((each) =>

@@ -194,7 +194,16 @@ function byValues(counted: Counted): Test {
   return (cell) => (!isNoValue(cell) && (isGone(cell) || (isStatus && !isPresent(cell))) ? 'value' : undefined)
 }
 
-type Marks = ReturnType<typeof marksIn>
+interface Marks {
+  struck: Set<number>
+  hidden: Set<number>
+  /** Bold or merged across, as a heading is. */
+  prominent: Set<number>
+  /** Rows whose name is in a cell that is merged with the one above, and which have no id of their own. */
+  continued: Set<number>
+  /** The colour of each row's name, where it has one. */
+  colours: Map<number, string>
+}
 
 /** More than this in one colour are the stripes of a table. */
 const MAX_COLOURED_SHARE = 0.4
@@ -202,16 +211,13 @@ const MAX_COLOURED_SHARE = 0.4
 const KEY = /\p{L} ?(?:[=＝:：]| \p{Pd} ) ?\p{L}/u
 
 /** A line through an old address does not strike out the person, but one through the name does. */
-export function marksIn({ table: { marked, height }, personal: { name, id, email, phone } }: Reading) {
-  const marks = {
-    struck: new Set<number>(),
-    hidden: new Set<number>(),
-    /** Bold or merged across, as a heading is. */
-    prominent: new Set<number>(),
-    /** Rows whose name is in a cell that is merged with the one above, and which have no id of their own. */
-    continued: new Set<number>(),
-    /** The colour of each row's name, where it has one. */
-    colours: new Map<number, string>(),
+export function marksIn({ table: { marked, height }, personal: { name, id, email, phone } }: Reading): Marks {
+  const marks: Marks = {
+    struck: new Set(),
+    hidden: new Set(),
+    prominent: new Set(),
+    continued: new Set(),
+    colours: new Map(),
   }
   const isBoldRare = marked.filter(({ isBold }) => isBold).length <= height / 2
   for (const { number, hidden, struck = [], copied = [], columns, colours, isBold, spans } of marked) {

@@ -11,6 +11,7 @@ import { phoneKey } from '../formats/phones.js'
 import { confirming, type Doubt, leavingOut } from '../formats/question.js'
 import { describeRows } from '../formats/table.js'
 import { cleanCell, filledCount } from '../formats/text.js'
+import type { RowChecks } from '../people/entries.js'
 import type { Person } from '../people/person.js'
 import { saysGone } from './leavers.js'
 
@@ -42,8 +43,13 @@ function usualIn({ layout: { sample }, personal: { name, email, phone } }: Readi
   }
 }
 
+interface OddRows {
+  isNoPerson: RowChecks['isNoPerson']
+  ask(entered: number[], dropped: number[], named: Set<number>): Doubt[]
+}
+
 /** `prominent` are the rows that are bold or merged across. */
-export function oddRowsIn(reading: Reading, prominent: Set<number>) {
+export function oddRowsIn(reading: Reading, prominent: Set<number>): OddRows {
   const { table, layout, personal, found, choices } = reading
   const { sample, firstDataRow } = layout
   const usual = usualIn(reading)

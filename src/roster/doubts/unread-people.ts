@@ -21,10 +21,15 @@ interface SeenCell {
   owner: Person
 }
 
+interface UnreadPeople {
+  observe(written: readonly string[], row: number, owner: Person): void
+  findings(people: readonly Person[]): Finding[]
+}
+
 const MAX_SEEN_CELLS = 200
 
 /** Looks at every row, since a sample would miss one partner among thousands of members. */
-export function unreadPeopleIn({ table, columns: all, unread, personal, options }: Reading) {
+export function unreadPeopleIn({ table, columns: all, unread, personal, options }: Reading): UnreadPeople {
   const collected = unread.map((column) => ({ column, seen: [] as SeenCell[] }))
   let watched = collected
 

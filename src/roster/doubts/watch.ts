@@ -8,15 +8,23 @@ import { type Tally, talliesOf, valueCounter } from '../columns/values.js'
 import { type Finding, listRows } from '../formats/findings.js'
 import { looksLikeName, looksLikeSeveral, splitCouple } from '../formats/names.js'
 import { confirming } from '../formats/question.js'
+import type { RowChecks } from '../people/entries.js'
 import type { Person } from '../people/person.js'
 import type { Register } from '../people/register.js'
-import { doublesIn } from './doubles.js'
+import { type Doubles, doublesIn } from './doubles.js'
 import { askOfLeavers, askOfMarkedNames, askOfMarks, isMarked, marksIn, saysGone } from './leavers.js'
 import { oddRowsIn } from './odd-rows.js'
 import { askOfCouple, askOfError, askOfSideways, unreadPeopleIn } from './unread-people.js'
 
+interface Watch extends RowChecks {
+  /** Rows whose name is in a cell that is merged with the one above. */
+  continuedRows: number[]
+  askOfDoubles: Doubles['ask']
+  report(register: Register, tally: RowTally): Tally[]
+}
+
 /** Sets up the checks. It also adds struck or hidden rows to `choices.skip`, if the options ask for that. */
-export function watchRows(reading: Reading) {
+export function watchRows(reading: Reading): Watch {
   const { table, layout, columns, choices, options, personal, unread } = reading
   const marks = marksIn(reading)
   for (const mark of (options.skipRows ?? '').split(/[\s,]+/).filter(isMark)) {

@@ -67,25 +67,30 @@ export function splitText(written: string, given: string | null, fileName: strin
 
 /** With no quotation marks, each line is a row. papaparse would double the time that a large roster takes. */
 function splitUnquoted(text: string, delimiter: string, fileName: string): Grid {
+  let starts = new Int32Array(1024)
   let height = 0
-  const lineAfter = (start: number): number => text.indexOf('\n', start) + 1 || text.length + 1
-  for (let start = 0; start < text.length; start = lineAfter(start)) height++
-  const starts = new Int32Array(height + 1)
-  const cellsAt = (index: number): string[] => cellsOf(text.slice(starts[index], starts[index + 1] - 1), delimiter)
-  for (let index = 0; index < height; index++) {
-    starts[index + 1] = lineAfter(starts[index])
-    if (starts[index + 1] - starts[index] > MAX_COLUMNS) checkBounds(cellsAt(index), fileName, index + 1)
+  const isDelimited = text.includes(delimiter)
+  const cellsAt = (index: number): string[] => {
+    const line = text.slice(starts[index], starts[index + 1] - 1)
+    return isDelimited ? cellsOf(line, delimiter) : [line]
+  }
+  for (; starts[height] < text.length; height++) {
+    if (height + 1 === starts.length) {
+      const full = starts
+      starts = new Int32Array(2 * full.length)
+      starts.set(full)
+    }
+    starts[height + 1] = text.indexOf('\n', starts[height]) + 1 || text.length + 1
+    if (starts[height + 1] - starts[height] > MAX_COLUMNS) checkBounds(cellsAt(height), fileName, height + 1)
   }
   return { height, hasQuotes: false, row: (index) => withinWidth(cellsAt(index)) }
 }
 
 /** As `split`, which is several times slower. */
 function cellsOf(line: string, delimiter: string): string[] {
-  let end = line.indexOf(delimiter)
-  if (end < 0) return [line]
   const cells = []
   let start = 0
-  for (; end >= 0; end = line.indexOf(delimiter, start)) {
+  for (let end = line.indexOf(delimiter); end >= 0; end = line.indexOf(delimiter, start)) {
     cells.push(line.slice(start, end))
     start = end + 1
   }

@@ -17,7 +17,9 @@ const garbled = /\ufffd|Ã[\u00a1-\u00bf]|â€™/
 /** UTF-16 and UTF-32 have a zero byte beside each Latin letter, which is valid in every other encoding. */
 const widened = /\0[^\0]\0/
 
-export function decodeText(bytes: Uint8Array, fileName: string, findings: Finding[], requested = 'utf-8') {
+type Decoded = Record<'text' | 'encoding', string>
+
+export function decodeText(bytes: Uint8Array, fileName: string, findings: Finding[], requested = 'utf-8'): Decoded {
   const encoding = getBOMEncoding(bytes) ?? normalizeEncoding(requested)
   ensure(encoding, 'usage', say('encodingUnknown', { encoding: requested }))
   const text = textOfFile(bytes, encoding)

@@ -45,13 +45,22 @@ export function* duplicates(
     if (hashes[position] !== NO_KEY) keys++
   }
   if (keys < 2) return
+  const { previous, isFollowed } = chain(hashes, keys, keyAt)
+  for (let last = 0; last < length; last++) {
+    if (previous[last] === 0 || isFollowed[last] === 1) continue
+    const group: number[] = []
+    for (let position = last; position >= 0; position = previous[position] - 1) group.push(position)
+    yield group.reverse()
+  }
+}
 
-  // Each position is linked to the one before it with the same key. A link is a position plus one, so zero means none.
-  const previous = new Int32Array(length)
-  const isFollowed = new Uint8Array(length)
+/** Links each position to the one before it with the same key. Links are a position plus one, so zero means none. */
+function chain(hashes: Int32Array, keys: number, keyAt: (position: number) => string) {
   const mask = (1 << Math.ceil(Math.log2(2 * keys))) - 1
   const latest = new Int32Array(mask + 1)
-  for (let position = 0; position < length; position++) {
+  const previous = new Int32Array(hashes.length)
+  const isFollowed = new Uint8Array(hashes.length)
+  for (let position = 0; position < hashes.length; position++) {
     const hash = hashes[position]
     if (hash === NO_KEY) continue
     let slot = hash & mask
@@ -61,12 +70,7 @@ export function* duplicates(
     if (latest[slot] !== 0) isFollowed[latest[slot] - 1] = 1
     latest[slot] = position + 1
   }
-  for (let last = 0; last < length; last++) {
-    if (previous[last] === 0 || isFollowed[last] === 1) continue
-    const group: number[] = []
-    for (let position = last; position >= 0; position = previous[position] - 1) group.push(position)
-    yield group.reverse()
-  }
+  return { previous, isFollowed }
 }
 
 /** FNV-1a, with the high bits folded down because only the low ones choose a slot. */

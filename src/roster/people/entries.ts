@@ -91,8 +91,15 @@ export function readEntries(
 
 const NONE: string[] = []
 
-/** `typed` is the cell where an address should be. `addresses` is empty unless it takes a search to find them. */
-export function readPerson(table: Table, written: readonly string[], columns: PersonColumns, row: number) {
+interface RowRead {
+  person: Person
+  /** The cell where an address should be. */
+  typed: string
+  /** Empty unless it takes a search to find them. */
+  addresses: string[]
+}
+
+export function readPerson(table: Table, written: readonly string[], columns: PersonColumns, row: number): RowRead {
   const identifier = readIdentifier(table, written, columns.shared, row)
   const id = readIdentifier(table, written, columns.id, row)
   const raw = columns.email === undefined ? '' : (written[columns.email.index] ?? '')

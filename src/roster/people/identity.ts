@@ -33,11 +33,15 @@ export function mergeRows(register: Register, sets: Set<number>[]): void {
   }
 }
 
-/**
- * Merges the entries that are one person, and gives everyone an id that does not depend on the order of the rows.
- * Returns the sets of people who share an address, and whether some are told apart by nothing that is their own.
- */
-export function identify(reading: Reading, register: Register, international?: InternationalForm) {
+export interface Identified {
+  /** The sets of entries that share an address. */
+  households: number[][]
+  /** Whether some people are told apart by nothing that is their own. */
+  mayLackIds: boolean
+}
+
+/** Merges the entries that are one person, and gives everyone an id that does not depend on the order of the rows. */
+export function identify(reading: Reading, register: Register, international?: InternationalForm): Identified {
   const evidence = { ...reading, register, repeats: repeatsIn(reading, register) }
   const { people } = register
   const { id, name, shared } = reading.personal

@@ -92,10 +92,16 @@ function combine(left: Person, right: Person): Person {
   return personOf(choose('id'), choose('name'), email, choose('phone'), shared)
 }
 
-export type Memberships = ReturnType<typeof membershipReader>
+export interface Memberships {
+  read(written: readonly string[], row: number): string[]
+  /** Returns `names` itself if `more` adds nothing. */
+  union(names: string[], more: string[]): string[]
+  allNames(): string[]
+  unifySpellings(): void
+}
 
 /** Reads each row's assemblies. Equal lists are one array, so a million people need only a few of them. */
-export function membershipReader({ table, placing, known }: Reading) {
+export function membershipReader({ table, placing, known }: Reading): Memberships {
   const file = table.fileName
   const lists = new Map<string, string[]>()
   const namesByCell = new Map<string, string[]>()
@@ -110,7 +116,6 @@ export function membershipReader({ table, placing, known }: Reading) {
     return lists.get(key) ?? sorted
   }
 
-  /** Returns `names` itself if `more` adds nothing. */
   function union(names: string[], more: string[]): string[] {
     if (names.length === 0 && more.length > 0) return more
     if (more.every((name) => names.includes(name))) return names

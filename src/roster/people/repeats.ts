@@ -28,9 +28,15 @@ const OF_THE_ROW =
   note, comments, rôle, fonction, remarques, horodateur, Rolle, Funktion, Eintritt, Bemerkung, Zeitstempel, rol, cargo,
   notas, marca temporal, ruolo, functie, opmerkingen`)
 
-export type Repeats = ReturnType<typeof repeatsIn>
+export interface Repeats {
+  settle(entries: number[], match: Match): void
+  report(): void
+}
 
-export function repeatsIn({ table, personal, compared, details, choices, options }: Reading, register: Register) {
+export function repeatsIn(
+  { table, personal, compared, details, choices, options }: Reading,
+  register: Register,
+): Repeats {
   const { name, phone } = personal
   const hasWholeNames = name.length > 1 || !name.some((column) => ['first', 'last'].includes(kindOf(column) ?? ''))
   // Without names, two phone numbers may be all that shows two people.

@@ -77,6 +77,25 @@ function dealByByte({ order, keys }: Keyed, to: Keyed, start: number, end: numbe
   }
 }
 
+// Each long loop has a function to itself, so that the engine need not compile it again on reaching what follows it.
+
+function differingBits(keys: Uint32Array, start: number, end: number): number {
+  let bits = 0
+  for (let at = start; at < end; at++) bits |= keys[at] ^ keys[start]
+  return bits
+}
+
+/** Where the run of keys ends that agree with the one at `first`, apart from their lowest `shift` bits. */
+function endOfRun(keys: Uint32Array, first: number, end: number, shift: number): number {
+  let next = first + 1
+  while (next < end && (keys[next] ^ keys[first]) >>> shift === 0) next++
+  return next
+}
+
+function gatherKeys({ order, keys }: Keyed, start: number, end: number, byPosition: Uint32Array): void {
+  for (let rank = start; rank < end; rank++) keys[rank] = byPosition[order[rank]]
+}
+
 /** Sorts a stretch by the highest byte in which its keys differ, and then each part of it likewise. */
 function sortByKeys(sorted: Keyed, spare: Keyed, start: number, end: number): void {
   const { order, keys } = sorted
@@ -84,16 +103,14 @@ function sortByKeys(sorted: Keyed, spare: Keyed, start: number, end: number): vo
     insertByKeys(sorted, start, end)
     return
   }
-  let differences = 0
-  for (let at = start; at < end; at++) differences |= keys[at] ^ keys[start]
-  if (differences === 0) return
-  const shift = (31 - Math.clz32(differences)) & ~7
+  const bits = differingBits(keys, start, end)
+  if (bits === 0) return
+  const shift = (31 - Math.clz32(bits)) & ~7
   dealByByte(sorted, spare, start, end, shift)
   order.set(spare.order.subarray(start, end), start)
   keys.set(spare.keys.subarray(start, end), start)
   for (let first = start, next = start; shift > 0 && first < end; first = next) {
-    const byte = keys[first] >>> shift
-    while (next < end && keys[next] >>> shift === byte) next++
+    next = endOfRun(keys, first, end, shift)
     sortByKeys(sorted, spare, first, next)
   }
 }
@@ -110,7 +127,7 @@ export function textOrder(texts: readonly string[]): Uint32Array {
   const refine = (start: number, end: number, tied: number[]): void => {
     sortByKeys(sorted, spare, start, end)
     for (let first = start, next = start; first < end; first = next) {
-      while (next < end && keys[next] === keys[first]) next++
+      next = endOfRun(keys, first, end, 0)
       const last = keys[first] & highest
       if (next - first > fewTexts && last !== 0 && last !== highest) tied.push(first, next)
       else {
@@ -123,9 +140,7 @@ export function textOrder(texts: readonly string[]): Uint32Array {
   // The starts and ends of the stretches of `order` whose texts agree up to `from`.
   for (let from = 0, tied = [0, length]; tied.length > 0; from += lettersPerKey) {
     readKeys(texts, from, isSettled, spare.keys)
-    for (let at = 0; at < tied.length; at += 2) {
-      for (let rank = tied[at]; rank < tied[at + 1]; rank++) keys[rank] = spare.keys[order[rank]]
-    }
+    for (let at = 0; at < tied.length; at += 2) gatherKeys(sorted, tied[at], tied[at + 1], spare.keys)
     const stillTied: number[] = []
     for (let at = 0; at < tied.length; at += 2) refine(tied[at], tied[at + 1], stillTied)
     tied = stillTied
