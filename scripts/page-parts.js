@@ -8,7 +8,6 @@ const parts = {
   tools: /^src\/web\/screens\/(audit|sheet)\//,
   screens: /^src\/web\/screens\//,
   network: /^src\/node\/(?!network\/invitation)/,
-  sheet: /^src\/(sheet\/|core\/audit\/|roster\/\w+\.js)/,
   search: /^src\/core\/selection\/(?!targets\/)/,
 }
 

@@ -13,7 +13,7 @@ transferHandlers.set('throw', {
   },
 })
 
-export { expose, wrap }
+export { type Endpoint, expose, wrap }
 
 export interface Thread {
   endpoint: Endpoint

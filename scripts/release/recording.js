@@ -88,7 +88,7 @@ export async function phone(program, out, goOn) {
     await press('I consent')
     await visit('See who was drawn')
     const code = await page.locator('dt:text-is("Result code") + dd').innerText()
-    const [shown] = (await page.locator('body').innerText()).split(/waiting list/)
+    const [shown] = (await page.locator('body').innerText()).split('Next on the waiting list')
     const names = roster.map(({ name }) => name)
     save(out, 'shown.json', { code, roster: names, seated: names.filter((name) => shown.includes(name)) })
     await finishRound([town], 1)

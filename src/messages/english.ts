@@ -12,9 +12,9 @@ export const inEnglish: (text: Text) => string = wordingIn({
   hasPlainDays: true,
 }).word
 
-/** A list of sentences in English, as scripts read it, and the same as sayings. */
+/** A list of sentences in English, as scripts read it, and the same as messages. */
 export type Said<Name extends string> = Record<Name, string[]> & Record<`${Name}Said`, Message[]>
 
-export function withEnglish<Name extends string>(name: Name, sayings: Message[]): Said<Name> {
-  return { [name]: sayings.map(inEnglish), [`${name}Said`]: sayings } as Said<Name>
+export function withEnglish<Name extends string>(name: Name, said: Message[]): Said<Name> {
+  return { [name]: said.map(inEnglish), [`${name}Said`]: said } as Said<Name>
 }

@@ -9,7 +9,7 @@ export interface Message {
   values: { readonly [name: string]: Value }
 }
 
-/** A user's own text, which is shown as it is, or a saying. */
+/** A user's own text, which is shown as it is, or a message. */
 export type Text = string | Message
 
 export type Code = keyof MessageValues<never>
@@ -26,7 +26,7 @@ export function verbatim(text: string): Message {
   return say('verbatim', { text })
 }
 
-/** "a, b and c", cut short so that a saying stays small and readable however much is wrong. */
+/** "a, b and c", cut short so that a message stays small and readable however much is wrong. */
 export function listOf(items: readonly Text[], maxListed = 12): Message {
   return say('list', { items: items.slice(0, maxListed), more: Math.max(0, items.length - maxListed) })
 }

@@ -1,4 +1,4 @@
-// PeerNotes a running node through its local API.
+// Reaching a running node through its local API, or else opening its folder.
 
 import { execFile } from 'node:child_process'
 import { readFile } from 'node:fs/promises'
@@ -8,7 +8,6 @@ import { text } from 'node:stream/consumers'
 import { setTimeout } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { AssemblyError, errorFrom } from '../errors.js'
-import { verbatim } from '../messages/message.js'
 import type { Call } from '../node/commands/calls.js'
 import type { Files } from '../node/commands/files.js'
 import type { Program } from '../node/hosting/program.js'
@@ -69,8 +68,7 @@ async function watched<Result>(
   const controller = new AbortController()
   const { signal } = controller
   const who = `The node (process ${note.pid})`
-  const giveUp = (message: string): void =>
-    controller.abort(new AssemblyError('node-stopped', verbatim(message + ifAsked)))
+  const giveUp = (message: string): void => controller.abort(new AssemblyError('node-stopped', message + ifAsked))
   let silentLooks = 0
   const timer = setInterval(async () => {
     if (silentLooks++ === 0) {
@@ -99,7 +97,7 @@ async function watched<Result>(
 function stopped(cause: unknown): never {
   if (cause instanceof AssemblyError) throw cause
   const message = 'The node stopped before it answered. Start it, and see `assembly status`.'
-  throw new AssemblyError('node-stopped', verbatim(message), { cause })
+  throw new AssemblyError('node-stopped', message, { cause })
 }
 
 async function jsonIn(response: IncomingMessage): Promise<never> {

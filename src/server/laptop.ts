@@ -1,28 +1,38 @@
+// Opening the assemblies in a laptop's folder.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
+import { Worker } from 'node:worker_threads'
+import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs'
 import { Program } from '../node/hosting/program.js'
 import { AssemblyNode } from '../node/node.js'
 import type { Platform } from '../node/state/platform.js'
-import { callOnce } from '../workers.js'
+import { jobsInThreads } from '../node/threads.js'
 import { diskAt } from './disk/disk.js'
 import { LaptopFolder } from './disk/shared-folder.js'
 import { storeIn } from './folder.js'
-import { planInThread, saveIfImpossible, startThread } from './planner.js'
-import { transports } from './transports.js'
+import { saveIfImpossible } from './impossible-census.js'
 
-export { defaultListen } from './transports.js'
+const jobs = jobsInThreads(() => {
+  // Flags such as --input-type, which suit the embedding program, would stop a worker from starting.
+  const worker = new Worker(new URL('../server/jobs-worker.js', import.meta.url), { execArgv: [] })
+  return {
+    endpoint: nodeEndpoint(worker as never),
+    failed: new Promise((_, reject) => worker.on('error', reject)),
+    stop: () => void worker.terminate(),
+  }
+})
 
 /** One assembly of a program, in its own folder. */
 export function openAssembly(dir: string): Promise<AssemblyNode> {
   const platform: Platform = {
     store: storeIn(dir),
-    transports: () => transports(dir),
+    transports: async () => (await import('./transports.js')).laptopTransports(dir),
     plan: async (census, options) => {
-      const plan = await planInThread(census, options)
+      const plan = await jobs.plan(census, options)
       await saveIfImpossible(census, plan, dir)
       return plan
     },
-    match: (job, watch) => callOnce(() => startThread('matcher-worker.js'), job, watch),
+    match: jobs.match,
   }
   return AssemblyNode.open(platform, diskAt(platform.store))
 }

@@ -1,16 +1,37 @@
-// Opening a port for HTTP, and what every port does about callers who are slow or too many.
+// This machine's addresses, opening a port for HTTP, and what every port does about callers who are slow or too many.
 import { once } from 'node:events'
 import { createServer, type Server, type ServerResponse } from 'node:http'
 import type { AddressInfo, Server as Port, Socket } from 'node:net'
+import { networkInterfaces } from 'node:os'
 import { getRequestListener } from '@hono/node-server'
 import { limits } from '../core/records/limits.js'
 import { AssemblyError, messageOf } from '../errors.js'
-import { verbatim } from '../messages/message.js'
+import type { Interface } from '../node/network/addresses.js'
 
 export interface Listener {
   port: number
   close(): Promise<void>
 }
+
+let justRead: Interface[] | undefined
+
+/** Asking the system is slow, and callers ask many times in a row, so its answer is kept until the next `await`. */
+export function interfaces(): Interface[] {
+  if (justRead) return justRead
+  queueMicrotask(() => {
+    justRead = undefined
+  })
+  justRead = Object.entries(networkInterfaces()).flatMap(([name, entries = []]) =>
+    entries.map(({ address, cidr }) => ({ name, host: address, prefix: Number(cidr?.split('/')[1] ?? 32) })),
+  )
+  return justRead
+}
+
+/** TCP for other laptops, and a WebSocket for phones. Some systems have IPv6 turned off. */
+export const defaultListen = [
+  '/ip4/0.0.0.0',
+  ...(interfaces().some(({ host }) => host === '::1') ? ['/ip6/::'] : []),
+].flatMap((host) => [`${host}/tcp/0`, `${host}/tcp/0/ws`])
 
 const patienceSeconds = 20
 
@@ -68,7 +89,7 @@ export async function listen(
     await once(server.listen(port, host), 'listening')
   } catch (cause) {
     const fault = messageOf(cause).includes('EADDRINUSE') ? 'is in use' : `cannot be used (${messageOf(cause)})`
-    const message = verbatim(`Port ${port} ${fault}. Give ${flag} another, or 0 for any free one.`)
+    const message = `Port ${port} ${fault}. Give ${flag} another, or 0 for any free one.`
     throw new AssemblyError('port-taken', message, { cause })
   }
   return {

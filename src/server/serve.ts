@@ -4,19 +4,17 @@ import { Hono } from 'hono'
 import { isObject } from '../core/records/fields.js'
 import { AssemblyError, ensure } from '../errors.js'
 import type { Texts } from '../messages/languages.js'
-import { say, verbatim } from '../messages/message.js'
+import { say } from '../messages/message.js'
 import type { Call, Commands } from '../node/commands/calls.js'
 import type { Program } from '../node/hosting/program.js'
 import type { SignUps } from '../node/members/queue.js'
 import type { Recipients } from '../node/members/recipients.js'
 import type { StartOptions } from '../node/state/platform.js'
-import type { PhoneAccess } from '../node/status/status.js'
 import { asData, messagesFor } from '../print/message.js'
 import { createApi } from './api.js'
 import { access, findRunning, type OnWaiting } from './client.js'
 import { freshToken, recallAddress, rememberAddress, removeNote, writeNote } from './folder.js'
-import { defaultListen } from './laptop.js'
-import { type Listener, listen } from './listen.js'
+import { defaultListen, type Listener, listen } from './listen.js'
 import { noticeRoutes } from './notice.js'
 import { createPages, wordingFor } from './pages.js'
 import { type PhoneOptions, Phones } from './phones.js'
@@ -39,13 +37,46 @@ export interface Served {
   close(): Promise<void>
 }
 
+/** Commands of the local API that the server answers itself, or to whose answer it adds. */
+type CommandTable = Record<string, (call: Call, input: unknown) => unknown>
+
+/** Those that open the port for phones, or give addresses on it. */
+function commandsWithPhones(phones: Phones): CommandTable {
+  async function signUps(all: SignUps, input: unknown): Promise<SignUps> {
+    if (isObject(input) && input.open === true) await phones.turn(true)
+    const { form } = all
+    return {
+      ...all,
+      links: form ? phones.access.ownPages.map((page) => new URL(`sign-up/${form.code}`, page).href) : [],
+    }
+  }
+  async function recipients(call: Call, input: unknown): Promise<Recipients> {
+    const all = await call('recipients', input as never)
+    const [page] = phones.access.ownPages
+    return page ? { ...all, replyPage: new URL('reply/', page).href } : all
+  }
+  return {
+    recipients,
+    signUps: async (call, input) => signUps(await call('signUps', input as never), input),
+    setSignUp: async (call, input) => signUps(await call('setSignUp', input as never), input),
+    phones(_, input) {
+      const isOn = isObject(input) ? input.on : undefined
+      ensure(typeof isOn === 'boolean', 'usage', 'The value of "on" must be true or false.')
+      return phones.turn(isOn)
+    },
+    async messages(call, input) {
+      const textsIn = async (tag: string): Promise<Texts> => (await wordingFor('', tag)).texts
+      const { language = '', ...chosen } = isObject(input) ? input : { language: null }
+      ensure(typeof language === 'string', 'usage', 'The value of "language" must be a tag such as en.')
+      const messages = await messagesFor(await recipients(call, chosen), await textsIn(language), textsIn)
+      return { messages: messages.map(asData) }
+    },
+  }
+}
+
 function alreadyRunning(dir: string): AssemblyError {
-  return new AssemblyError(
-    'store-locked',
-    verbatim(
-      `A node is already running in ${dir}. \`assembly status\` shows it. For another node, give another --dir.`,
-    ),
-  )
+  const advice = '`assembly status` shows it. For another node, give another --dir.'
+  return new AssemblyError('store-locked', `A node is already running in ${dir}. ${advice}`)
 }
 
 export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?: OnWaiting): Promise<Served> {
@@ -69,38 +100,30 @@ export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?:
     .route('/', replyRoutes(forms))
     .route('/', noticeRoutes(callOf))
   const phones = new Phones(dir, options, routes)
-  const run = async (command: string, input: unknown): Promise<unknown> => {
-    if (command === 'hello') return { pid: process.pid }
-    const { call } = started()
-    if (command === 'quit') {
+  const own: CommandTable = {
+    ...commandsWithPhones(phones),
+    status: async (call, input) => ({
+      ...(await call('status', input as never)),
+      dashboard: dashboard(),
+      phones: phones.access,
+    }),
+    quit() {
       // The answer has to be out first.
       setTimeout(quit, 100)
       return {}
-    }
-    if (command === 'renewToken') {
+    },
+    renewToken() {
       const renewed = freshToken()
       rememberAddress(dir, { port: listener.port, token: renewed })
       token = renewed
       writeNote(dir, { pid: process.pid, port: listener.port, token })
       return { dashboard: dashboard() }
-    }
-    if (command === 'phones') {
-      ensure(
-        isObject(input) && typeof input.on === 'boolean',
-        'usage',
-        verbatim('The value of "on" must be true or false.'),
-      )
-      return phones.turn(input.on)
-    }
-    if (command === 'messages') return messages(call, input, phones.access)
-    if (command === 'recipients') return withReplyPage(await call(command, input as never), phones.access)
-    if (command === 'signUps' || command === 'setSignUp') {
-      const signUps = await call(command, input as never)
-      if (isObject(input) && input.open === true) await phones.turn(true)
-      return withLinks(signUps, phones.access)
-    }
-    const output = await call(command as keyof Commands, input as never)
-    return command === 'status' ? { ...output, dashboard: dashboard(), phones: phones.access } : output
+    },
+  }
+  const run = async (command: string, input: unknown): Promise<unknown> => {
+    if (command === 'hello') return { pid: process.pid }
+    const call = callOf()
+    return Object.hasOwn(own, command) ? own[command](call, input) : call(command as keyof Commands, input as never)
   }
   // The port comes first, so that a refusal leaves the folder as it was.
   const api = createApi({
@@ -134,21 +157,4 @@ export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?:
     await close()
     throw error
   }
-}
-
-function withLinks(signUps: SignUps, { ownPages }: PhoneAccess): SignUps {
-  const { form } = signUps
-  return { ...signUps, links: form ? ownPages.map((page) => new URL(`sign-up/${form.code}`, page).href) : [] }
-}
-
-function withReplyPage(all: Recipients, { ownPages: [page] }: PhoneAccess): Recipients {
-  return page ? { ...all, replyPage: new URL('reply/', page).href } : all
-}
-
-async function messages(call: Call, input: unknown, phones: PhoneAccess): Promise<object> {
-  const textsIn = async (tag: string): Promise<Texts> => (await wordingFor('', tag)).texts
-  const { language = '', ...chosen } = isObject(input) ? input : { language: null }
-  ensure(typeof language === 'string', 'usage', verbatim('The value of "language" must be a tag such as en.'))
-  const all = withReplyPage(await call('recipients', chosen), phones)
-  return { messages: (await messagesFor(all, await textsIn(language), textsIn)).map(asData) }
 }

@@ -8,7 +8,7 @@ import { WebSocketServer } from 'ws'
 import { askOver, encodeMessage } from '../../src/node/network/exchange.js'
 import { createHost } from '../../src/node/network/host.js'
 import { protocol as ours } from '../../src/node/network/messages.js'
-import { plainSockets, webSockets } from '../../src/server/sockets.js'
+import { plainSockets, webSockets } from '../../src/server/transports.js'
 import { identity, profile } from '../network/support.js'
 
 export const portOf = (address) => Number(/(?:tcp\/|1:)(\d+)/.exec(address)[1])

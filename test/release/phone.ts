@@ -22,7 +22,7 @@ export async function reopenPhone(version) {
   for (const name of roster) await street.sees(name)
   await street.visit('Result')
   await street.sees(code)
-  const [shown] = (await street.text()).split(/waiting list/)
+  const [shown] = (await street.text()).split('Next on the waiting list')
   expect(roster.filter((name) => shown.includes(name))).toEqual(seated)
 
   // Only the key in the browser can sign for Street.

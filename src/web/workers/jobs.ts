@@ -1,14 +1,16 @@
-// Long work that needs no node. Each job gets a worker to itself, and loads only its own code.
+// Long work that needs no node. Each job gets a worker to itself.
 
+import { audit } from '../../core/audit/audit.js'
+import { encodeTranscript } from '../../core/audit/transcript.js'
+import { readAnswers } from '../../roster/answers.js'
 import type { Remembered, RosterOptions } from '../../roster/columns/options.js'
+import { readMembers } from '../../roster/remembering.js'
 import type { GivenFile, SheetWatch } from '../../sheet/commands/requests.js'
-import type { SheetCommands } from '../../sheet/commands/table.js'
+import { type SheetCommands, sheetCommands } from '../../sheet/commands/table.js'
 import { expose } from '../../workers.js'
 import { bytesOf } from './files.js'
 
 type Input<Name extends keyof SheetCommands> = Parameters<SheetCommands[Name]>[0]
-
-const sheet = async (): Promise<SheetCommands> => (await import('../../sheet/commands/table.js')).sheetCommands
 
 /** Today's date where the reader is, as YYYY-MM-DD. */
 function readersDay(): string {
@@ -21,28 +23,25 @@ const ownJobs = {
   /** With no `options`, those that are remembered are used. */
   async readMembers(input: { file: GivenFile; options?: RosterOptions; remembered?: Remembered }) {
     const { file, options, remembered } = input
-    const { readMembers } = await import('../../roster/remembering.js')
     const asked = { ...options, rowOutcomes: true }
     return readMembers(await file.read(), file.name, asked, remembered, options !== undefined)
   },
   async readAnswers({ file }: { file: GivenFile }) {
-    return (await import('../../roster/answers.js')).readAnswers(await file.read(), file.name)
+    return readAnswers(await file.read(), file.name)
   },
   async audit({ file, receipt }: { file: GivenFile; receipt?: string }) {
-    return (await import('../../core/audit/audit.js')).audit(await file.read(), { receipt, today: readersDay() })
+    return audit(await file.read(), { receipt, today: readersDay() })
   },
   async seal(input: Input<'seal'>, watch: SheetWatch) {
-    const { file, ...made } = await (await sheet()).seal(input, watch)
+    const { file, ...made } = await sheetCommands.seal(input, watch)
     return { ...made, contents: JSON.stringify(file) }
   },
   async drawSealed(input: Input<'drawSealed'>) {
-    const { encodeTranscript } = await import('../../core/audit/transcript.js')
-    const { transcript, receipts, opening: _, ...made } = await (await sheet()).drawSealed(input)
+    const { transcript, receipts, opening: _, ...made } = await sheetCommands.drawSealed(input)
     return { ...made, transcript: encodeTranscript(transcript), receipts: [...receipts()] }
   },
   async replace(input: Input<'replace'>) {
-    const { encodeTranscript } = await import('../../core/audit/transcript.js')
-    const { transcript, receipts, ...made } = await (await sheet()).replace(input)
+    const { transcript, receipts, ...made } = await sheetCommands.replace(input)
     return { ...made, transcript: encodeTranscript(transcript), receipts: [...receipts()] }
   },
 }
@@ -57,7 +56,7 @@ type WithFiles<Request> = Request extends unknown
 export type JobInput<Name extends keyof Jobs> = WithFiles<Parameters<Jobs[Name]>[0]>
 
 expose(async ({ name, input }: { name: keyof Jobs; input: object }, onProgress: (done: number) => void) => {
-  const job = ({ ...(Object.hasOwn(ownJobs, name) ? {} : await sheet()), ...ownJobs } as Jobs)[name]
+  const job = ({ ...sheetCommands, ...ownJobs } as Jobs)[name]
   const given = (value: unknown): unknown =>
     value instanceof File ? { name: value.name, read: () => bytesOf(value) } : value
   const request = Object.fromEntries(Object.entries(input).map(([key, value]) => [key, given(value)]))

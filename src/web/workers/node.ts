@@ -5,7 +5,8 @@ import { Program } from '../../node/hosting/program.js'
 import { AssemblyNode } from '../../node/node.js'
 import type { Platform } from '../../node/state/platform.js'
 import { databaseNamed } from '../../node/store/keys.js'
-import { callOnce, expose, type Thread } from '../../workers.js'
+import { jobsInThreads } from '../../node/threads.js'
+import { expose } from '../../workers.js'
 import { keepLock, outcomeOf, takeLock } from './tab-lock.js'
 import { threadOf } from './thread.js'
 
@@ -19,10 +20,6 @@ const maxStores = 100
 const { transaction } = IDBDatabase.prototype
 IDBDatabase.prototype.transaction = function (stores, mode) {
   return transaction.call(this, stores, mode, { durability: 'strict' })
-}
-
-function startThread(file: string): Thread {
-  return threadOf(new Worker(new URL(file, import.meta.url), { type: 'module' }))
 }
 
 function storeOf(number: number): string {
@@ -61,9 +58,7 @@ function openNode(number: number): Promise<AssemblyNode> {
       const open = (url: string): WebSocket => new WebSocket(url)
       return { transports: [webSocketTransport(open, (socket) => socket.close())] }
     },
-    plan: (census, { onProgress, signal, ...request }) =>
-      callOnce(() => startThread('app-planner.js'), { census, ...request }, { onProgress, signal }),
-    match: (job, watch) => callOnce(() => startThread('app-matcher.js'), job, watch),
+    ...jobsInThreads(() => threadOf(new Worker(new URL('app-jobs.js', import.meta.url), { type: 'module' }))),
   }
   return AssemblyNode.open(platform, databaseNamed(platform.store, keepLock))
 }

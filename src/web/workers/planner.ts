@@ -1,4 +1,0 @@
-import { planJob } from '../../node/running/planner-job.js'
-import { expose } from '../../workers.js'
-
-expose(planJob)
