@@ -31,7 +31,7 @@ const seldomNeeded =
   /^built:|node_modules\/highs\/|^src\/(roster\/.*(workbook|xlsx|phone)|core\/(selection\/targets\/|crypto\/voprf))/
 /** What someone with no assembly can reach: the welcome, the audit and the draw from one spreadsheet. */
 const isForVisitors = (source) =>
-  source.startsWith('src/web/entries/') || ['tools', 'sheet', 'search'].map(partNamed).includes(source)
+  source.startsWith('src/web/entries/') || ['tools', 'search'].map(partNamed).includes(source)
 
 function sha256(contents, encoding) {
   return createHash('sha256').update(contents).digest(encoding)
@@ -133,8 +133,7 @@ const [auditor, { outputFiles, metafile }] = await Promise.all([
       dashboard: 'src/web/entries/start/dashboard.ts',
       'app-page': 'src/web/entries/start/app.ts',
       'app-node': 'src/web/workers/node.ts',
-      'app-planner': 'src/web/workers/planner.ts',
-      'app-matcher': 'src/web/workers/matcher.ts',
+      'app-jobs': 'src/web/workers/node-jobs.ts',
       jobs: 'src/web/workers/jobs.ts',
       ...Object.fromEntries(
         languages.map((language) => [languageFile(language).replace('.js', ''), sourceOf(language)]),
@@ -174,11 +173,11 @@ function needs(names, isWanted = () => false) {
 const isUsual = (source) => !seldomNeeded.test(source)
 const scripts = ['app-page.js', 'app-node.js', 'jobs.js']
 const forVisitors = needs(scripts, isForVisitors)
-const forAssembly = needs([...scripts, 'app-planner.js'], isUsual)
+const forAssembly = needs([...scripts, 'app-jobs.js'], isUsual)
 const release = {
   version: sha256([...files.values()].map((contents) => sha256(contents, 'hex')).join(), 'hex').slice(0, 16),
   essential: ['index.html', 'app.webmanifest', 'style.css', 'too-old.js', 'icon.svg', ...forVisitors],
-  parts: { assembly: forAssembly, matching: needs(['app-matcher.js'], () => true) },
+  parts: { assembly: forAssembly, matching: needs(['app-jobs.js'], (source) => source.includes('voprf')) },
   languages: Object.fromEntries(languages.map((language) => [language, needs([languageFile(language)])])),
   all: [...files.keys()],
 }

@@ -21,7 +21,7 @@ export interface Formats {
 export interface Wording {
   formats: Formats
   format(pattern: string, values?: Message['values']): string
-  /** A saying in words. A user's own text stays as it is. */
+  /** A message in words. A user's own text stays as it is. */
   word(text: Text): string
 }
 

@@ -1,16 +1,12 @@
-// The listener that gives phones their page. It serves fixed files and the routes that it is given, and has nothing of the dashboard.
-import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { isIPv6 } from 'node:net'
-import { join } from 'node:path'
 import type { Hono } from 'hono'
 import { ensure } from '../errors.js'
-import { say, verbatim } from '../messages/message.js'
+import { say } from '../messages/message.js'
 import { type Interface, outwardHosts } from '../node/network/addresses.js'
 import type { PhoneAccess } from '../node/status/status.js'
-import { whenFree } from './disk/held.js'
-import { type Listener, listen } from './listen.js'
+import { isSwitchedOn, saveSwitch } from './folder.js'
+import { interfaces, type Listener, listen } from './listen.js'
 import { createPages } from './pages.js'
-import { interfaces } from './transports.js'
 
 /** A browser keeps a phone's assembly under the page's address, so the port must be the same every time. */
 const defaultPort = 8640
@@ -31,7 +27,7 @@ function pageAt(url: string): string {
   ensure(
     page && /^https?:$/.test(page.protocol),
     'usage',
-    verbatim(`"${url}" is not the address of a page. Give --phones-url one such as https://assembly.example.org/.`),
+    `"${url}" is not the address of a page. Give --phones-url one such as https://assembly.example.org/.`,
   )
   return page.origin + page.pathname
 }
@@ -57,8 +53,7 @@ export function accessTo(port: number | undefined, page?: string, host?: string,
 export class Phones {
   readonly #options: PhoneOptions
   readonly #page: string | undefined
-  /** Present while the dashboard's switch is on, so that the phones get their page back after a restart. */
-  readonly #marker: string
+  readonly #dir: string
   readonly #app: Hono
   #listener: Listener | undefined
 
@@ -66,7 +61,7 @@ export class Phones {
     this.#app = createPages('app').route('/', routes)
     this.#options = options
     this.#page = options.phonesUrl === undefined ? undefined : pageAt(options.phonesUrl)
-    this.#marker = join(dir, 'serve-phones')
+    this.#dir = dir
   }
 
   get access(): PhoneAccess {
@@ -75,13 +70,13 @@ export class Phones {
 
   async start(): Promise<void> {
     if (this.#options.offline) return
-    if (this.#options.phones || existsSync(this.#marker)) await this.#open()
+    if (this.#options.phones || isSwitchedOn(this.#dir, 'serve-phones')) await this.#open()
   }
 
   async turn(isOn: boolean): Promise<PhoneAccess> {
     ensure(!isOn || !this.#options.offline, 'usage', say('phonesOffline'))
     await (isOn ? this.#open() : this.close())
-    await whenFree(() => (isOn ? writeFileSync(this.#marker, '') : rmSync(this.#marker, { force: true })))
+    saveSwitch(this.#dir, 'serve-phones', isOn)
     return this.access
   }
 

@@ -7,7 +7,7 @@ import type { PlanProgress } from '../../core/selection/planner.js'
 import type { Rotation } from '../../core/selection/rotate.js'
 import type { RotationPlan } from '../../core/selection/rotation/form.js'
 
-interface PlanRequest {
+export interface PlanRequest {
   census: Census
   method?: Method
   /** Asks for the plan of a rotation by lot instead. */

@@ -1,19 +1,13 @@
 // The two switches that let a laptop speak to its local network. Both are off until the operator says otherwise.
 
-import { existsSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { AssemblyError, reasonOf } from '../../errors.js'
-import { say } from '../../messages/message.js'
-import { hostOf, isOnLink, isRelayed, scopeOf } from '../../node/network/addresses.js'
+import { scopeOf } from '../../node/network/addresses.js'
 import type { Network } from '../../node/network/network.js'
 import { coalesced } from '../../node/network/timing.js'
 import type { Switchboard, Switches, SwitchStates } from '../../node/state/platform.js'
-import { whenFreeSync } from '../disk/held.js'
+import { isSwitchedOn, saveSwitch } from '../folder.js'
 import { Router } from './router.js'
 
-/** In the folder and not the store, so that a backup switches nothing on in somebody else's home. */
 const markers = { nearby: 'find-nearby', openPort: 'open-port' }
-const maxFound = 6
 
 export class LaptopSwitchboard implements Switchboard {
   readonly #dir: string
@@ -29,7 +23,7 @@ export class LaptopSwitchboard implements Switchboard {
   constructor(dir: string, network: Network) {
     this.#dir = dir
     this.#network = network
-    this.#on = { nearby: existsSync(join(dir, markers.nearby)), openPort: existsSync(join(dir, markers.openPort)) }
+    this.#on = { nearby: isSwitchedOn(dir, markers.nearby), openPort: isSwitchedOn(dir, markers.openPort) }
   }
 
   get states(): SwitchStates {
@@ -46,16 +40,9 @@ export class LaptopSwitchboard implements Switchboard {
 
   async turn(changes: Partial<Switches>): Promise<void> {
     for (const name of ['nearby', 'openPort'] as const) {
-      const [isOn, marker] = [changes[name], join(this.#dir, markers[name])]
+      const isOn = changes[name]
       if (isOn === undefined) continue
-      try {
-        whenFreeSync(() => (isOn ? writeFileSync(marker, '') : rmSync(marker, { force: true })))
-      } catch (cause) {
-        throw new AssemblyError(
-          'file-unwritable',
-          say('switchNotSaved', { folder: this.#dir, reason: reasonOf(cause) }),
-        )
-      }
+      saveSwitch(this.#dir, markers[name], isOn)
       this.#on[name] = isOn
     }
     await this.maintain()
@@ -75,7 +62,13 @@ export class LaptopSwitchboard implements Switchboard {
     if (hasChanged('nearby')) {
       await this.#stopNearby?.()
       this.#hasNearbyFailed = false
-      this.#stopNearby = this.#startedWith.nearby && local.length > 0 ? await this.#startNearby(local) : undefined
+      this.#stopNearby = undefined
+      if (this.#startedWith.nearby && local.length > 0) {
+        const { startNearby } = await import('./nearby.js')
+        this.#stopNearby = await startNearby(this.#network, local, () => {
+          this.#hasNearbyFailed = true
+        })
+      }
     }
     if (hasChanged('openPort')) {
       await this.#router?.close()
@@ -91,20 +84,5 @@ export class LaptopSwitchboard implements Switchboard {
   /** Where we listen on a private network. */
   #local(): string[] {
     return this.#network.own.direct.filter((address) => address.startsWith('/ip4/') && scopeOf(address) === 'network')
-  }
-
-  async #startNearby(local: string[]): Promise<() => Promise<void>> {
-    const network = this.#network
-    // Anyone on the network can answer in any name. So an answer leads nowhere else, and the handshake does the rest.
-    const isNear = (address: string): boolean =>
-      !isRelayed(address) && scopeOf(address) === 'network' && isOnLink(hostOf(address), network.own.interfaces)
-    const { startNearby } = await import('./nearby.js')
-    return startNearby({
-      addresses: local.map((address) => `${address}/p2p/${network.peerId}`),
-      onFound: (key, addresses) => network.sighted(key, addresses.filter(isNear).slice(0, maxFound)),
-      onFailure: () => {
-        this.#hasNearbyFailed = true
-      },
-    })
   }
 }
