@@ -1,6 +1,6 @@
 // A roster changes month by month, while the test alone knows who each row truly is.
 import { expect, test } from 'vitest'
-import { matchRows } from '../../src/node/members/continuing.js'
+import { matchRows } from '../../src/node/members/row-matching.js'
 import { withAnswer } from '../../src/roster/formats/question.js'
 import { makePerson } from '../../src/roster/people/person.js'
 import { drawAlone, openProgram } from '../outreach/support.js'

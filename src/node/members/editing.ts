@@ -5,13 +5,15 @@ import { say } from '../../messages/message.js'
 import type { RememberedOptions } from '../../roster/columns/options.js'
 import { internationalForm, lacksCountry } from '../../roster/formats/phones.js'
 import { nameWords, returning } from '../../roster/people/evidence.js'
-import { findOne, labelOf, makePerson, type Person, type PersonDetails } from '../../roster/people/person.js'
+import { findOne, labelOf, makePerson, type Person } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
-import { readmitting, withMarker } from '../state/markers.js'
+import { headingsOf } from '../state/kinds.js'
+import { readmitting, withMarker } from '../state/past-members.js'
 import { seatsHeld } from '../state/seats.js'
 import { inLines } from './form.js'
+import type { addInput, editInput, InputOf } from './inputs.js'
 import { type RosterChange, replaceMembers, sittingAmong } from './roster-edits.js'
-import { StandIns } from './stand-ins.js'
+import { checkMerge } from './stand-ins.js'
 
 /** Gives them their phone number as their identifier, if the roster goes by those. */
 async function identified(person: Person, { matchBy, country }: RememberedOptions, others: Person[]): Promise<Person> {
@@ -27,9 +29,10 @@ async function identified(person: Person, { matchBy, country }: RememberedOption
 /** Adds one member, identified as the roster's file was. `matchBy` and `country` change that, for later members too. */
 export function addMember(
   core: Core,
-  { matchBy, country, ...details }: PersonDetails & Pick<RememberedOptions, 'matchBy' | 'country'>,
+  { matchBy, country, ...details }: InputOf<typeof addInput>,
 ): Promise<RosterChange> {
-  return replaceMembers(core, async (roster) => {
+  return core.exclusive(async () => {
+    const { roster } = core.people
     const { options: earlier = {}, headings = [] } = roster.reading ?? {}
     const { matchBy: usual, country: home, ...rest } = earlier
     const isByPhone = (matchBy ?? usual) === 'phone'
@@ -39,29 +42,25 @@ export function addMember(
       ? { ...rest, matchBy: 'phone', ...(where && { country: where }) }
       : { ...rest, ...((matchBy ?? usual) === 'none' && { matchBy: 'none' }) }
     const added = await identified(makePerson(details), options, roster.people)
-    return {
+    return replaceMembers(core, {
       people: [...roster.people, added],
       reading: { ...roster.reading, options, headings },
       handAdded: [added],
       replaces: returning(roster.former, [added]),
       ...readmitting(roster, [added]),
-    }
+    })
   })
 }
 
-export interface Edit extends PersonDetails {
-  person: string
-  /** By heading. */
-  other?: Record<string, string>
-}
-
 /** What is not given stays, and empty text takes a detail away. They keep their seat, place, answers and exclusion. */
-export function editMember(core: Core, { person: text, other: cells = {}, ...given }: Edit): Promise<RosterChange> {
-  return replaceMembers(core, async ({ people, reading, columns }) => {
+export function editMember(core: Core, edit: InputOf<typeof editInput>): Promise<RosterChange> {
+  const { person: text, other: cells = {}, ...given } = edit
+  return core.exclusive(async () => {
+    const { people, reading } = core.people.roster
     const member = findOne(people, text, say('membersOnRoster'))
     const others = people.filter((each) => each !== member)
     const [was] = await core.store.withColumns([member])
-    const headings = columns?.headings.map(([heading]) => heading) ?? []
+    const headings = headingsOf(core)
     const unknown = Object.keys(cells).find((heading) => !headings.includes(heading))
     ensure(unknown === undefined, 'column-unknown', say('membersNoColumn', { column: unknown ?? '', headings }))
 
@@ -82,7 +81,8 @@ export function editMember(core: Core, { person: text, other: cells = {}, ...giv
       ...(isKnownAlike ? edited : await identified(edited, reading?.options ?? {}, others)),
       ...(Object.keys(other).length > 0 && { other }),
     }
-    return { people: people.map((each) => (each === member ? next : each)), replaces: new Map([[next, member]]) }
+    const replaces = new Map([[next, member]])
+    return replaceMembers(core, { people: people.map((each) => (each === member ? next : each)), replaces })
   })
 }
 
@@ -91,45 +91,40 @@ export function editMember(core: Core, { person: text, other: cells = {}, ...giv
  * one, and otherwise the first one's place on the list. The other place is passed over when its turn comes.
  */
 export function mergeMembers(core: Core, texts: [first: string, second: string]): Promise<RosterChange> {
-  return replaceMembers(
-    core,
-    async (roster) => {
-      const pair = texts.map((text) => findOne(roster.people, text, say('membersOnRoster')))
-      ensure(pair[0] !== pair[1], 'usage', say('membersMergeSame', { member: labelOf(pair[0]) }))
-      const seated = sittingAmong(core, pair, true)
-      ensure(seated.length < 2, 'usage', say('membersMergeSeated', { names: pair.map(labelOf) }))
-      new StandIns(core).checkMerge(pair)
-      const [stays, goes] = seated[0] === pair[1] ? pair.toReversed() : pair
-      const [first, second] = await core.store.withColumns(pair)
-      const filled = Object.entries(first.other ?? {}).filter(([, cell]) => cell !== '')
-      const other = { ...first.other, ...second.other, ...Object.fromEntries(filled) }
-      const merged = { ...second, ...first, ...(Object.keys(other).length > 0 && { other }) }
+  return core.exclusive(async () => {
+    const { roster } = core.people
+    const pair = texts.map((text) => findOne(roster.people, text, say('membersOnRoster')))
+    ensure(pair[0] !== pair[1], 'usage', say('membersMergeSame', { member: labelOf(pair[0]) }))
+    const seated = sittingAmong(core, pair, true)
+    ensure(seated.length < 2, 'usage', say('membersMergeSeated', { names: pair.map(labelOf) }))
+    checkMerge(core, pair)
+    const [stays, goes] = seated[0] === pair[1] ? pair.toReversed() : pair
+    const [first, second] = await core.store.withColumns(pair)
+    const filled = Object.entries(first.other ?? {}).filter(([, cell]) => cell !== '')
+    const other = { ...first.other, ...second.other, ...Object.fromEntries(filled) }
+    const merged = { ...second, ...first, ...(Object.keys(other).length > 0 && { other }) }
 
-      const uids = new Map(core.people.everyone())
-      const [uid, gone] = [stays, goes].map((each) => uids.get(each) as number)
-      const [identifier, goneIdentifier] = [stays, goes].map((each) => core.people.identifierOf(each))
-      const follow = (each: string): string => (each === goneIdentifier ? identifier : each)
-      const marks = roster.signedUp?.map((mark) => ({ ...mark, identifier: follow(mark.identifier) })) ?? []
-      const { salt, markers } = withMarker(roster.erased, [second], {
-        uid: gone,
-        mergedInto: uid,
-      })
-      return {
-        people: roster.people.flatMap((each) => (each === stays ? merged : each === goes ? [] : each)),
-        replaces: new Map([[merged, stays]]),
-        excluded: [...new Set(roster.excluded.map(follow))],
-        signedUp: [...new Map(marks.map((mark) => [mark.identifier, mark])).values()],
-        byHand: roster.byHand?.filter((each) => each !== uid || roster.byHand?.includes(gone)),
-        erased: {
-          salt,
-          markers: markers.map((each) => (each.mergedInto === gone ? { ...each, mergedInto: uid } : each)),
-        },
-        outreach: {
-          answers: core.outreach.answers.filter((each) => each.uid !== gone),
-          seats: seatsHeld(core).map((each) => (each.uid === gone ? { ...each, uid } : each)),
-        },
-      }
-    },
-    { erase: true },
-  )
+    const uids = new Map(core.people.everyone())
+    const [uid, gone] = [stays, goes].map((each) => uids.get(each) as number)
+    const [identifier, goneIdentifier] = [stays, goes].map((each) => core.people.identifierOf(each))
+    const follow = (each: string): string => (each === goneIdentifier ? identifier : each)
+    const marks = roster.signedUp?.map((mark) => ({ ...mark, identifier: follow(mark.identifier) })) ?? []
+    const { salt, markers } = withMarker(roster.erased, [second], { uid: gone, mergedInto: uid })
+    return replaceMembers(core, {
+      erase: true,
+      people: roster.people.flatMap((each) => (each === stays ? merged : each === goes ? [] : each)),
+      replaces: new Map([[merged, stays]]),
+      excluded: [...new Set(roster.excluded.map(follow))],
+      signedUp: [...new Map(marks.map((mark) => [mark.identifier, mark])).values()],
+      byHand: roster.byHand?.filter((each) => each !== uid || roster.byHand?.includes(gone)),
+      erased: {
+        salt,
+        markers: markers.map((each) => (each.mergedInto === gone ? { ...each, mergedInto: uid } : each)),
+      },
+      outreach: {
+        answers: core.outreach.answers.filter((each) => each.uid !== gone),
+        seats: seatsHeld(core).map((each) => (each.uid === gone ? { ...each, uid } : each)),
+      },
+    })
+  })
 }

@@ -10,11 +10,9 @@ import { cleanText } from '../../roster/formats/text.js'
 import type { Change, Core } from '../state/core.js'
 import { refuseIfWitness } from '../state/witness.js'
 import { type Question, type SignUp, type SignUpForm, today } from '../store/outreach.js'
+import type { entryInput, formInput, InputOf } from './inputs.js'
 
-export interface FormChanges extends Partial<Omit<SignUpForm, 'isOpen' | 'code'>> {
-  open?: boolean
-  newLink?: boolean
-}
+export type FormChanges = InputOf<typeof formInput>
 
 /** All that a stranger with the link is told. */
 export interface PublicForm extends Omit<SignUpForm, 'code'> {
@@ -64,10 +62,7 @@ export function publicForm({ outreach: { form, waiting }, profile }: Core, code:
   return { ...shown, assembly: profile.name, isFull: waiting.length >= signUpLimits.maxWaiting }
 }
 
-export function takeSignUp(
-  core: Core,
-  { code, language, ...typed }: Typed & { code: string; language?: string },
-): Change {
+export function takeSignUp(core: Core, { code, language, ...typed }: InputOf<typeof entryInput>): Change {
   const form = publicForm(core, code)
   ensure(form.isOpen, 'link-unknown', say('signupClosed'))
   ensure(!form.isFull, 'limit-exceeded', say('signupFull', { limit: signUpLimits.maxWaiting }))

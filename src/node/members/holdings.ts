@@ -1,19 +1,23 @@
-// Finding someone in all that a node holds about people, and gathering what it holds about them.
+// All that a node holds about people: finding someone in it, showing it, and erasing it. Other assemblies learn of an
+// erasure from our next letters.
 
 import { reach } from '../../core/records/graph.js'
 import { idOf } from '../../core/records/signing.js'
 import { hasEntered } from '../../core/term/term.js'
-import { say } from '../../messages/message.js'
+import { listOf, type Message, say } from '../../messages/message.js'
 import { fold } from '../../roster/formats/text.js'
 import { nameWords, phoneOf } from '../../roster/people/evidence.js'
 import { findOne, findPeople, type Person } from '../../roster/people/person.js'
 import { Contacts } from '../state/contacts.js'
-import type { Change, Core } from '../state/core.js'
-import { forgetPast } from '../state/past-members.js'
+import type { Core } from '../state/core.js'
+import { headingsOf } from '../state/kinds.js'
+import { namesOf } from '../state/names.js'
+import { forgetPast, withMarker } from '../state/past-members.js'
 import { enteredHere, ownTerm } from '../state/roster-index.js'
 import { seatsHeld } from '../state/seats.js'
-import type { AsEntered } from '../store/layout.js'
-import type { Answer, HeldSeat, SignedUp, SignUp, StoredAnswer } from '../store/outreach.js'
+import type { Markers } from '../store/layout.js'
+import type { Answer, HeldSeat, Outreach, SignedUp, SignUp } from '../store/outreach.js'
+import { type RosterChange, replaceMembers } from './roster-edits.js'
 
 /** `guest` is someone from another assembly's roster, whose details it has sent us. */
 export type Standing = 'member' | 'former' | 'waiting' | 'guest'
@@ -45,15 +49,20 @@ function guestsOf(core: Core): Found[] {
   return [...guests.values()]
 }
 
+/** What a command can call a present or former member. A former member's id may be somebody else's by now. */
+export function handleOf(uid: number): string {
+  return `m${uid.toString(36)}`
+}
+
 /** Those who are not on the roster, and of whom something is held. Each has an id that no member has. */
 export function othersHeld(core: Core): Found[] {
   const { people, former, uids = [] } = core.people.roster
   return [
     ...former.map((member, at): Found => {
       const uid = uids[people.length + at]
-      return { ...member, id: `m${uid.toString(36)}`, standing: 'former', member, uid }
+      return { ...member, id: handleOf(uid), standing: 'former', member, uid }
     }),
-    // An entry's number is no member's id, and a slip must not erase a stranger.
+    // An entry's number is no member's id, and a typing error must not erase a stranger.
     ...core.outreach.waiting.map(
       ({ number, name, email, phone }): Found => ({ standing: 'waiting', id: `#${number}`, name, email, phone }),
     ),
@@ -62,7 +71,7 @@ export function othersHeld(core: Core): Found[] {
 }
 
 /** Returns a function that gives the one person whom a text names, or throws. A member comes before anyone else. */
-export function heldFinder(core: Core): (text: string) => Found {
+function heldFinder(core: Core): (text: string) => Found {
   const { people, uids = [] } = core.people.roster
   let others: Found[] | undefined
   return (text) => {
@@ -97,17 +106,8 @@ function withoutStrokes(text: string): string {
   return text.replace(/[øłđħıßæœ]/g, (letter) => strokes[letter])
 }
 
-/** What is held about someone, apart from their row. */
-export interface Traces {
-  earlier: AsEntered[]
-  entries: SignUp[]
-  answers: StoredAnswer[]
-  seats: HeldSeat[]
-  /** Those of this term. */
-  tickets: string[]
-}
-
-export function tracesOf(core: Core, found: Found): Traces {
+/** What is held about someone, apart from their row. The `tickets` are those of this term. */
+function tracesOf(core: Core, found: Found) {
   const { id, uid, member } = found
   const own = ownTerm(core)?.own
   const entered = own && uid !== undefined ? [...enteredHere(core, own)] : []
@@ -160,7 +160,6 @@ export async function holdingsOf(core: Core, text: string): Promise<Holdings> {
   const { excluded, signedUp, byHand = [] } = core.people.roster
   const identifier = member && core.people.identifierOf(member)
   const mark = signedUp?.find((each) => each.identifier === identifier)
-  const namesOf = (keys: string[] = []): string[] => keys.flatMap((key) => core.ledger.profileOf(key)?.name ?? [])
   const firstDays = new Map(core.ledger.records.charters.map((charter) => [idOf(charter), charter.term.from]))
   const [{ shared, ...person }] = member
     ? await core.store.withColumns([member])
@@ -175,24 +174,17 @@ export async function holdingsOf(core: Core, text: string): Promise<Holdings> {
     earlier: earlier.map(({ id, name, email, phone, shared }) => ({ id, name, email, phone, shared })),
     entries,
     answers: answers.map(({ status, date, note, named, asked, notAbove }) => {
-      return {
-        status,
-        date,
-        note,
-        named,
-        askedUntil: asked?.until,
-        declinesAbove: notAbove?.length ? namesOf(notAbove) : undefined,
-      }
+      const declinesAbove = notAbove?.length ? namesOf(core, notAbove) : undefined
+      return { status, date, note, named, askedUntil: asked?.until, declinesAbove }
     }),
-    seats: seats.map(({ term, reason, sentTo }) => ({
-      from: firstDays.get(term) ?? '',
-      reason,
-      sentTo: namesOf(sentTo),
-    })),
+    seats: seats.map(({ term, reason, sentTo }) => {
+      return { from: firstDays.get(term) ?? '', reason, sentTo: namesOf(core, sentTo) }
+    }),
     tickets,
   }
 }
 
+/** The facts for the page that tells a data protection officer what this assembly holds. */
 export interface Privacy extends Record<Standing, number> {
   assembly: string
   organiser: string
@@ -208,7 +200,7 @@ export interface Privacy extends Record<Standing, number> {
 }
 
 export function privacyOf(core: Core): Privacy {
-  const { people, columns, erased } = core.people.roster
+  const { people, erased } = core.people.roster
   const { form, answers, keepsPast } = core.outreach
   const others = othersHeld(core)
   const count = (standing: Standing): number => others.filter((each) => each.standing === standing).length
@@ -220,12 +212,12 @@ export function privacyOf(core: Core): Privacy {
     former: count('former'),
     waiting: count('waiting'),
     guest: count('guest'),
-    columns: columns?.headings.map(([heading]) => heading) ?? [],
+    columns: headingsOf(core),
     answers: answers.length,
     erased: erased?.markers.length ?? 0,
     keepsPast,
     until: ownTerm(core)?.own.charter.term.until,
-    above: above.flatMap((key) => core.ledger.profileOf(key)?.name ?? []),
+    above: namesOf(core, above),
   }
 }
 
@@ -233,8 +225,78 @@ export function privacyOf(core: Core): Privacy {
 export function setKeeping(core: Core, keepsPast: boolean): Promise<void> {
   return core.exclusive(async () => {
     const seats = core.outreach.seats.map((seat) => (keepsPast ? seat : { ...seat, contact: undefined }))
-    const change: Change = { outreach: { keepsPast, seats }, erases: ['outreach'] }
-    await core.commit(change)
+    await core.commit({ outreach: { keepsPast, seats }, erases: ['outreach'] })
     if (!keepsPast) await core.commit(forgetPast(core) ?? {})
+  })
+}
+
+/** `senders` are the names of the assemblies that have sent us their card. */
+type Erased = Found & ReturnType<typeof tracesOf> & { senders: string[] }
+
+function outreachWithout(core: Core, gone: Erased[]): Partial<Outreach> {
+  const { waiting, answers, forgotten } = core.outreach
+  const theirs = new Set<object>(gone.flatMap((each) => [...each.entries, ...each.answers]))
+  const seats = new Set(gone.flatMap((each) => each.seats.map(({ term, ticket }) => term + ticket)))
+  return {
+    waiting: waiting.filter((each) => !theirs.has(each)),
+    answers: answers.filter((each) => !theirs.has(each)),
+    seats: seatsHeld(core).map((seat) =>
+      seats.has(seat.term + seat.ticket) ? { term: seat.term, ticket: seat.ticket, reason: seat.reason } : seat,
+    ),
+    // Someone on our own roster may be on a child's too, which would go on sending their card.
+    forgotten: [
+      ...new Set([
+        ...forgotten,
+        ...gone.flatMap(({ tickets, member, senders }) => (member && senders.length === 0 ? [] : tickets)),
+      ]),
+    ],
+  }
+}
+
+async function markersWith(core: Core, gone: Erased[]): Promise<Markers | undefined> {
+  let erased = core.people.roster.erased
+  for (const { member, uid, earlier } of gone) {
+    if (!member || uid === undefined) continue
+    const forms = [...(await core.store.withColumns([member])), ...earlier]
+    const { salt, markers } = withMarker(erased, forms, { uid })
+    // A row that was merged into theirs stays out with them.
+    erased = { salt, markers: markers.map((each) => (each.mergedInto === uid ? { marks: each.marks, uid } : each)) }
+  }
+  return erased
+}
+
+/** Names the other assemblies that hold these people's details: those that we sent them, and those that sent them. */
+function warningsOnOthers(core: Core, gone: Erased[]): Message[] {
+  const above = namesOf(core, new Set(gone.flatMap(({ seats }) => seats.flatMap(({ sentTo = [] }) => sentTo))))
+  const below = [...new Set(gone.flatMap(({ senders }) => senders))]
+  return [
+    ...(above.length > 0 ? [say('erasureGoesUp', { names: listOf(above) })] : []),
+    ...(below.length > 0 ? [say('erasureGoesDown', { names: listOf(below) })] : []),
+  ]
+}
+
+/** Erases people, whether they are on the roster, are former members, wait in the queue, or came from another assembly. */
+export function removeMembers(core: Core, texts: string[]): Promise<RosterChange> {
+  return core.exclusive(async () => {
+    const { people, former } = core.people.roster
+    const found = new Map(texts.map(heldFinder(core)).map((each) => [each.id, each]))
+    const sitting = ownTerm(core)
+    const contacts = sitting && new Contacts(core, sitting)
+    const gone = [...found.values()].map((each): Erased => {
+      const traces = tracesOf(core, each)
+      return { ...each, ...traces, senders: traces.tickets.flatMap((ticket) => contacts?.sendersOf(ticket) ?? []) }
+    })
+    const rows = new Set(gone.map(({ member, id, name, email, phone }) => member ?? { id, name, email, phone }))
+    const removed = await core.store.withColumns([...rows])
+    const change = await replaceMembers(core, {
+      erase: true,
+      people: people.filter((person) => !rows.has(person)),
+      former: former.filter((person) => !rows.has(person)),
+      erased: await markersWith(core, gone),
+      outreach: outreachWithout(core, gone),
+      moreWarnings: warningsOnOthers(core, gone),
+    })
+    await core.dropDamagedCopies()
+    return { ...change, removed }
   })
 }

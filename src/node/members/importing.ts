@@ -1,38 +1,21 @@
 // Loading a file into the roster: who is who, who stays though the file lacks them, and who must not come back.
 
 import { ensure } from '../../errors.js'
-import { withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import type { Remembered } from '../../roster/columns/options.js'
 import type { Question } from '../../roster/formats/question.js'
 import { isUnchanged, tellingCell } from '../../roster/people/evidence.js'
 import { checkLengths, findOne, findPeople, labelOf, type Person } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
-import { markerFinder, readmitting } from '../state/markers.js'
+import { markerFinder, readmitting } from '../state/past-members.js'
 import { liveRounds } from '../state/roster-index.js'
-import { matchRows } from './continuing.js'
+import { handleOf } from './holdings.js'
+import type { InputOf, importInput } from './inputs.js'
 import { type Edited, identifiersOf, type RosterChange, replaceMembers, sittingAmong } from './roster-edits.js'
-import { StandIns } from './stand-ins.js'
+import { matchRows } from './row-matching.js'
+import { isStranger } from './stand-ins.js'
 
-export interface Import {
-  people: Person[]
-  /** Parallel to `people`: their rows in the file. */
-  rows?: number[]
-  /** With none, what is remembered stays as it is. */
-  reading?: Remembered
-  dryRun?: boolean
-  add?: boolean
-  dropSignedUp?: boolean
-  /** The file is the roster as this program saved it, so it does not show who is in the organiser's own list. */
-  isOwnExport?: boolean
-  /** The answers to conflicts: `ROW=MEMBER` and `ROW`, where a row goes by its id. */
-  samePerson?: string[]
-  newPerson?: string[]
-  /** A conflict with no answer is between different people, so that nothing moves. */
-  asRead?: boolean
-  /** The ids of rows whose people were erased, and have asked to be on the roster again. */
-  readmit?: string[]
-}
+export type Import = InputOf<typeof importInput>
 
 export interface Imported extends RosterChange {
   /** Those who signed up or were added by hand, and are not in the file. */
@@ -68,15 +51,11 @@ async function knownTo({ people, store }: Core): Promise<Known[]> {
   })
 }
 
-/** What an answer calls a member. A former member's id may be somebody else's by now. */
-function handleOf({ uid }: Known): string {
-  return `m${uid.toString(36)}`
-}
-
+/** The organiser's answers: each row's position, and that of the known person, or null for someone new. */
 function settledBy({ people, samePerson = [], newPerson = [] }: Import, known: Known[]): [number, number | null][] {
   if (samePerson.length + newPerson.length === 0) return []
   const rows = new Map(people.map(({ id }, at) => [id, at]))
-  const handles = new Map(known.map((each, at) => [handleOf(each), at]))
+  const handles = new Map(known.map((each, at) => [handleOf(each.uid), at]))
   const members = known.map(({ row }) => row)
   const rowOf = (text: string): number => rows.get(text) ?? people.indexOf(findOne(people, text, say('membersInFile')))
   const present = known.flatMap(({ row, isPresent }) => (isPresent ? row : []))
@@ -90,10 +69,8 @@ function settledBy({ people, samePerson = [], newPerson = [] }: Import, known: K
   })
   const settled = [...pairs, ...[...new Set(newPerson)].map((text): [number, null] => [rowOf(text), null])]
   const seen = new Set<Person>()
-  for (const person of settled.flatMap(([row, source]) => [
-    people[row],
-    ...(source === null ? [] : [members[source]]),
-  ])) {
+  const named = settled.flatMap(([row, source]) => (source === null ? people[row] : [people[row], members[source]]))
+  for (const person of named) {
     ensure(!seen.has(person), 'usage', say('membersAnsweredTwice', { member: labelOf(person) }))
     seen.add(person)
   }
@@ -120,7 +97,7 @@ function questionOn(row: Person, candidates: Known[]): Question {
     choices: [
       ...candidates.map((each, at) => ({
         label: label(members[at]),
-        options: { samePerson: [`${row.id}=${handleOf(each)}`] },
+        options: { samePerson: [`${row.id}=${handleOf(each.uid)}`] },
       })),
       { label: say('choiceNewPerson'), options: { newPerson: [row.id] } },
     ],
@@ -206,7 +183,6 @@ function sortRows(core: Core, request: Import, known: Known[]): Sorted {
   const survivors = new Set(roster.erased?.markers.map(({ mergedInto }) => mergedInto))
   const byUid = new Map(known.filter(({ uid }) => survivors.has(uid)).map((each) => [each.uid, each]))
   const matched = new Set(sources.map((source) => known[source]))
-  const standIns = new StandIns(core)
   const sorted: Sorted = { rows: [], erased: [], merged: [], readmitted: [], alike: [], questions: [] }
   for (const [at, row] of file.entries()) {
     const found = sources[at] === -1 ? findMarker(row) : undefined
@@ -224,7 +200,7 @@ function sortRows(core: Core, request: Import, known: Known[]): Sorted {
     } else if (found && mergedInto === undefined) sorted.alike.push(row)
     const candidates = (conflicts.get(at) ?? [])
       .map((each) => known[each])
-      .filter((each) => !asRead && !standIns.isStranger(each.row, row))
+      .filter((each) => !asRead && !isStranger(core, each.row, row))
     if (candidates.length > 0) sorted.questions.push(questionOn(row, candidates))
     sorted.rows.push([row, known[sources[at]]])
   }
@@ -271,47 +247,35 @@ function fileRowsOf({ people, rows }: Import, sorted: Sorted, size: number): num
   return Array.from({ length: size }, (_, at) => numbers.get(sorted.rows[at]?.[0]) ?? 0)
 }
 
-export async function importMembers(core: Core, given: Import): Promise<Imported> {
-  const { reading, dryRun, add } = given
-  ensure(!add || !given.dropSignedUp, 'usage', say('mergeAddAndDrop'))
-  ensure(given.people.length > 0, 'roster-empty', say('membersNobody'))
-  for (const person of given.people) checkLengths(person)
-  let outcome: Pick<Imported, 'kept' | 'erased' | 'merged' | 'questions'> = {
-    kept: [],
-    erased: [],
-    merged: [],
-    questions: [],
-  }
-  let alike: Person[] = []
-  const change = await replaceMembers(
-    core,
-    async (before) => {
-      if (add) identifiersOf(core, given.people)
-      const request = { ...given, people: keepingSeats(core, given.people, reading) }
-      const known = await knownTo(core)
-      const sorted = sortRows(core, request, known)
-      const { erased, merged, questions } = sorted
-      if (!dryRun) ensure(questions.length === 0, 'roster-doubtful', questions[0]?.saying)
-      const { people, replaces, kept } = rosterWith(sorted, known, request)
-      outcome = { kept, erased, merged, questions }
-      alike = sorted.alike
-      // Once the organiser's own list has someone, it also says when they leave.
-      const listed = new Set(
-        add || given.isOwnExport || !before.byHand ? [] : sorted.rows.map(([, source]) => source?.uid),
-      )
-      return {
-        people,
-        replaces,
-        whole: new Map(known.map(({ row, whole }) => [row, whole])),
-        byHand: before.byHand?.filter((uid) => !listed.has(uid)),
-        ...(!add && { fileRows: fileRowsOf(request, sorted, people.length) }),
-        ...readmitting(before, sorted.readmitted),
-        // What is remembered is how the main list is read, which a file of additions does not change.
-        ...(reading && !(add && before.people.length > 0) && { reading }),
-      }
-    },
-    { dryRun },
-  )
-  const more = alike.length > 0 ? [say('membersLikeErased', { names: listOf(alike.map(labelOf)) })] : []
-  return { ...change, ...outcome, ...withEnglish('warnings', [...change.warningsSaid, ...more]) }
+export function importMembers(core: Core, given: Import): Promise<Imported> {
+  return core.exclusive(async () => {
+    const { reading, dryRun, add } = given
+    ensure(!add || !given.dropSignedUp, 'usage', say('mergeAddAndDrop'))
+    ensure(given.people.length > 0, 'roster-empty', say('membersNobody'))
+    for (const person of given.people) checkLengths(person)
+    if (add) identifiersOf(core, given.people)
+    const before = core.people.roster
+    const request = { ...given, people: keepingSeats(core, given.people, reading) }
+    const known = await knownTo(core)
+    const sorted = sortRows(core, request, known)
+    const { erased, merged, questions, alike } = sorted
+    if (!dryRun) ensure(questions.length === 0, 'roster-doubtful', questions[0]?.saying)
+    const { people, replaces, kept } = rosterWith(sorted, known, request)
+    // Once the organiser's own list has someone, it also says when they leave.
+    const isOwnList = !add && !given.isOwnExport
+    const listed = new Set(isOwnList && before.byHand ? sorted.rows.map(([, source]) => source?.uid) : [])
+    const change = await replaceMembers(core, {
+      dryRun,
+      people,
+      replaces,
+      whole: new Map(known.map(({ row, whole }) => [row, whole])),
+      byHand: before.byHand?.filter((uid) => !listed.has(uid)),
+      ...(!add && { fileRows: fileRowsOf(request, sorted, people.length) }),
+      ...readmitting(before, sorted.readmitted),
+      // What is remembered is how the main list is read, which a file of additions does not change.
+      ...(reading && !(add && before.people.length > 0) && { reading }),
+      moreWarnings: alike.length > 0 ? [say('membersLikeErased', { names: listOf(alike.map(labelOf)) })] : [],
+    })
+    return { ...change, kept, erased, merged, questions }
+  })
 }

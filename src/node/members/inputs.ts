@@ -1,8 +1,11 @@
 // What the commands about members accept.
 
 import * as z from 'zod/mini'
+import { isObject } from '../../core/records/fields.js'
 import { MAX_CELL_LENGTH, MAX_COLUMNS } from '../../roster/formats/limits.js'
 import { answerStatuses } from '../store/outreach.js'
+
+export type InputOf<Shape extends z.core.$ZodShape> = z.output<z.ZodMiniObject<Shape>>
 
 const words = z.optional(z.string())
 const flag = z.optional(z.boolean())
@@ -20,6 +23,7 @@ export const entryInput = {
   answers: z.optional(z.record(z.string(), z.string())),
 }
 
+/** Each of `entries` is a number, an email address or a whole name. */
 export const chosenInput = { entries: z.optional(z.array(z.union([z.string(), z.int()]))), all: flag }
 
 const answerRow = z.strictObject({
@@ -57,19 +61,30 @@ const reading = z.strictObject({
   salt: words,
 })
 
-const other = z.record(z.string().check(z.maxLength(2 * MAX_CELL_LENGTH)), cell)
+/** It is checked in place. A schema for a record would copy every cell of a roster, which doubles its memory. */
+const other = z.custom<Record<string, string>>((cells) => {
+  const fits = (heading: string, text: unknown): boolean =>
+    heading.length <= 2 * MAX_CELL_LENGTH && typeof text === 'string' && text.length <= MAX_CELL_LENGTH
+  return isObject(cells) && Object.keys(cells).every((heading) => fits(heading, cells[heading]))
+})
 
 export const importInput = {
   people: z.array(z.strictObject({ id: z.string().check(z.minLength(1)), ...details, other: z.optional(other) })),
+  /** Parallel to `people`: their rows in the file. */
   rows: z.optional(z.array(z.int().check(z.gte(1)))),
+  /** With none, what is remembered stays as it is. */
   reading: z.optional(reading),
-  dryRun: z.optional(z.boolean()),
-  add: z.optional(z.boolean()),
-  dropSignedUp: z.optional(z.boolean()),
+  dryRun: flag,
+  add: flag,
+  dropSignedUp: flag,
+  /** The file is the roster as this program saved it, so it does not show who is in the organiser's own list. */
   isOwnExport: flag,
+  /** A conflict with no answer is between different people, so that nothing moves. */
   asRead: flag,
+  /** The answers to conflicts: `ROW=MEMBER` and `ROW`, where a row goes by its id. */
   samePerson: z.optional(z.array(cell)),
   newPerson: z.optional(z.array(cell)),
+  /** The ids of rows whose people were erased, and have asked to be on the roster again. */
   readmit: z.optional(z.array(cell)),
 }
 

@@ -14,9 +14,9 @@ import { type Fates, isEnteredAlike, withPast } from '../state/past-members.js'
 import { enteredHere, ownTerm, People } from '../state/roster-index.js'
 import { servedHere } from '../state/sitting-out.js'
 import type { StoredRoster } from '../store/layout.js'
-import type { Outreach, StoredAnswer } from '../store/outreach.js'
+import type { StoredAnswer } from '../store/outreach.js'
 import { firstUid } from '../store/roster.js'
-import { StandIns } from './stand-ins.js'
+import { checkRows } from './stand-ins.js'
 
 export interface RosterChange extends Said<'warnings'> {
   /** The roster's size afterwards. */
@@ -37,12 +37,6 @@ export function sittingAmong(core: Core, people: Person[], anywhere: boolean): P
   const counted = anywhere ? [...sitting.term.assemblies.values()] : [sitting.own]
   const entered = enteredHere(core, sitting.own)
   const rows = new Set(counted.flatMap(({ seated }) => seated).flatMap((ticket) => entered.get(ticket)?.row ?? []))
-  return people.filter((person) => rows.has(person))
-}
-
-/** Those of our own members who sit in any assembly of the term, or did. */
-function servedAmong(core: Core, people: Person[]): Person[] {
-  const rows = new Set(servedHere(core).map(({ row }) => row))
   return people.filter((person) => rows.has(person))
 }
 
@@ -83,17 +77,17 @@ function warningsFor(core: Core, people: Person[], removed: Person[], reading?: 
 }
 
 /** An older release kept an answer under an identifier, which an edit may change. Nothing, if there is no such answer. */
-function answersByUid({ people }: Core, answers: StoredAnswer[]): Pick<Outreach, 'answers'> | undefined {
+function answersByUid({ people }: Core, answers: StoredAnswer[]): StoredAnswer[] | undefined {
   if (answers.every(({ identifier }) => identifier === undefined)) return undefined
   const uids = new Map([...people.everyone()].map(([row, uid]) => [people.identifierOf(row), uid]))
   const moved = answers.map((answer) => {
     const uid = uids.get(answer.identifier ?? '')
     return uid === undefined ? answer : { ...answer, uid, identifier: undefined }
   })
-  return moved.some((answer, at) => answer !== answers[at]) ? { answers: moved } : undefined
+  return moved.some((answer, at) => answer !== answers[at]) ? moved : undefined
 }
 
-async function store(core: Core, roster: StoredRoster, more: Change): Promise<void> {
+async function storeRoster(core: Core, roster: StoredRoster, more: Change): Promise<void> {
   const wasAwaited = rosterAdvice(core) !== undefined
   const members = new People(core.key, roster).entries.identifiers.length
   await core.commit({ ...more, roster, records: core.local.catchingUp ? [] : core.revise({ members }) })
@@ -101,16 +95,19 @@ async function store(core: Core, roster: StoredRoster, more: Change): Promise<vo
   if (wasAwaited) await core.commit(caughtUp(core) ?? {})
 }
 
-export interface Edited
-  extends Pick<StoredRoster, 'people'>,
-    Partial<Omit<StoredRoster, 'people'>>,
-    Pick<Change, 'outreach'> {
+export interface Edited extends Partial<StoredRoster>, Pick<Change, 'outreach'> {
+  /** A member's stored row, which lacks their other columns, keeps those. Any other row is someone new, by default. */
+  people: Person[]
   /** For each row that takes the place of a present or former member's: that member. */
   replaces?: Map<Person, Person>
   /** Those members with their other columns, if they have been read. */
   whole?: Map<Person, Person>
   /** New rows that no file may drop. */
   handAdded?: Person[]
+  /** Those who are dropped are forgotten at once, even if a round has entered them. */
+  erase?: boolean
+  dryRun?: boolean
+  moreWarnings?: Message[]
 }
 
 /** What becomes of each known person. Those who have no row and are not among `kept` are erased. */
@@ -145,68 +142,66 @@ function followingPeople(core: Core, edited: StoredRoster, rowOf: Map<Person, Pe
   return { excluded: excluded.flatMap(follow), signedUp: marks.length > 0 ? marks : undefined }
 }
 
-/**
- * The people whom `edit` is given lack their other columns, and keep them if it returns them as they are. Any other row
- * is someone new, unless `replaces` says whose it is. With `erase`, those who are dropped are forgotten at once, even if
- * a round has entered them.
- */
-export function replaceMembers(
-  core: Core,
-  edit: (roster: StoredRoster) => Edited | Promise<Edited>,
-  { dryRun = false, erase = false } = {},
-): Promise<RosterChange> {
-  return core.exclusive(async () => {
-    const before = core.people.roster
-    const { replaces, whole, handAdded = [], outreach, ...changes } = await edit(before)
-    const edited = { ...before, ...changes }
-    const { people } = edited
-    withinLimit(people.length, limits.maxRosterTickets, say('membersTooMany'), say('splitRoster'))
-    const taken = identifiersOf(core, people)
+/** Stores the edited roster, and says what has changed. Call it from `core.exclusive`. */
+export async function replaceMembers(core: Core, edit: Edited): Promise<RosterChange> {
+  const { replaces, whole, handAdded = [], outreach, erase, dryRun, moreWarnings = [], ...changes } = edit
+  const before = core.people.roster
+  const edited = { ...before, ...changes }
+  const { people } = edited
+  withinLimit(people.length, limits.maxRosterTickets, say('membersTooMany'), say('splitRoster'))
+  const taken = identifiersOf(core, people)
+  if (replaces) checkRows(core, replaces)
 
-    const knownUids = new Map(core.people.everyone())
-    const sources = people.map((row) => (knownUids.has(row) ? row : replaces?.get(row)))
-    const rowOf = new Map<Person, Person>()
-    for (const [at, source] of sources.entries()) if (source) rowOf.set(source, people[at])
-    new StandIns(core).checkRows([...(replaces ?? [])].map(([row, member]) => [member, row]))
-    let fresh = firstUid()
-    const uids = sources.map((source) => (source ? (knownUids.get(source) as number) : fresh++))
-    const former = new Set(before.former)
-    const added = people.flatMap((row, at) => (!sources[at] || former.has(sources[at]) ? (whole?.get(row) ?? row) : []))
-    const removed = before.people.filter((known) => !rowOf.has(known))
-    const fates = fatesOf(core, rowOf, new Set([...edited.former, ...(erase ? [] : removed)]), taken)
-    const wereByHand = new Set(edited.byHand)
-    const byHand = uids.filter((uid, at) => wereByHand.has(uid) || handAdded.includes(people[at]))
-    const followed = { ...followingPeople(core, edited, rowOf), byHand: byHand.length > 0 ? byHand : undefined }
-    const roster = withPast(core, { ...edited, ...followed }, uids, fates)
-    if (!('fileRows' in changes)) roster.fileRows = rowsCarried(before, sources)
-    roster.former = await withOwnColumns(core, roster, knownUids)
+  // Who each row is.
+  const knownUids = new Map(core.people.everyone())
+  const sources = people.map((row) => (knownUids.has(row) ? row : replaces?.get(row)))
+  const rowOf = new Map<Person, Person>()
+  for (const [at, source] of sources.entries()) if (source) rowOf.set(source, people[at])
+  let fresh = firstUid()
+  const uids = sources.map((source) => (source ? (knownUids.get(source) as number) : fresh++))
+  const removed = before.people.filter((known) => !rowOf.has(known))
 
-    const replaced = before.people.filter((known) => (rowOf.get(known) ?? known) !== known)
-    const stored = whole ? replaced.map((known) => whole.get(known) ?? known) : await core.store.withColumns(replaced)
-    const updates = replaced.flatMap((known, at) => {
-      const row = rowOf.get(known) as Person
-      return differences(stored[at], row).length > 0 ? { row, earlier: stored[at] } : []
-    })
-    const freed = erase ? 0 : edited.excluded.length - roster.excluded.length
-    const warnings = [
+  // The next roster.
+  const fates = fatesOf(core, rowOf, new Set([...edited.former, ...(erase ? [] : removed)]), taken)
+  const wereByHand = new Set(edited.byHand)
+  const byHand = uids.filter((uid, at) => wereByHand.has(uid) || handAdded.includes(people[at]))
+  const followed = { ...followingPeople(core, edited, rowOf), byHand: byHand.length > 0 ? byHand : undefined }
+  const roster = withPast(core, { ...edited, ...followed }, uids, fates)
+  if (!('fileRows' in changes)) roster.fileRows = rowsCarried(before, sources)
+  roster.former = await withOwnColumns(core, roster, knownUids)
+
+  // What the organiser is told.
+  const former = new Set(before.former)
+  const added = people.filter((_, at) => !sources[at] || former.has(sources[at])).map((row) => whole?.get(row) ?? row)
+  const replaced = before.people.filter((known) => (rowOf.get(known) ?? known) !== known)
+  const stored = whole ? replaced.map((known) => whole.get(known) ?? known) : await core.store.withColumns(replaced)
+  const updates = replaced
+    .map((known, at) => ({ row: rowOf.get(known) as Person, earlier: stored[at] }))
+    .filter(({ row, earlier }) => differences(earlier, row).length > 0)
+  const freed = erase ? 0 : edited.excluded.length - roster.excluded.length
+  const change = {
+    members: people.length,
+    excluded: roster.excluded.length,
+    added,
+    removed: await core.store.withColumns(removed),
+    updated: updates.map(({ row }) => row),
+    earlier: updates.map(({ earlier }) => earlier),
+    ...withEnglish('warnings', [
       ...warningsFor(core, added.length + fates.changed.size > 0 && !erase ? people : [], removed, edited.reading),
       ...(freed > 0 ? [say('membersWereExcluded', { count: freed })] : []),
-    ]
-    const change = {
-      members: people.length,
-      excluded: roster.excluded.length,
-      added,
-      removed: await core.store.withColumns(removed),
-      updated: updates.map(({ row }) => row),
-      earlier: updates.map(({ earlier }) => earlier),
-      ...withEnglish('warnings', warnings),
-    }
-    const dropsDetails = removed.length + updates.length + fates.changed.size + former.size > 0
-    const erases: Change['erases'] = erase ? ['roster', 'outreach'] : dropsDetails ? ['roster'] : []
-    const answers = answersByUid(core, outreach?.answers ?? core.outreach.answers)
-    if (!dryRun) await store(core, roster, { outreach: answers ? { ...outreach, ...answers } : outreach, erases })
-    return change
+      ...moreWarnings,
+    ]),
+  }
+  if (dryRun) return change
+
+  const dropsDetails = removed.length + updates.length + fates.changed.size + former.size > 0
+  const erases: Change['erases'] = dropsDetails ? ['roster'] : []
+  const answers = answersByUid(core, outreach?.answers ?? core.outreach.answers)
+  await storeRoster(core, roster, {
+    outreach: answers ? { ...outreach, answers } : outreach,
+    erases: erase ? ['roster', 'outreach'] : erases,
   })
+  return change
 }
 
 /** Each person keeps the row that they had in the last file. */
@@ -225,30 +220,33 @@ async function withOwnColumns(core: Core, roster: StoredRoster, knownUids: Map<P
   return former.map((row, at) => (knownUids.has(row) ? row : { ...row, other: stored[at].other }))
 }
 
-export function setExcluded(
-  core: Core,
-  {
-    people: texts,
-    sitting,
-    served,
-    everyone,
-    excluded: isOut,
-  }: { people: string[]; sitting?: boolean; served?: boolean; everyone?: boolean; excluded: boolean },
-): Promise<RosterChange> {
+interface Exclusion {
+  people: string[]
+  /** Also those who sit here, those who have sat in any assembly of the term, or the whole roster. */
+  sitting?: boolean
+  served?: boolean
+  everyone?: boolean
+  excluded: boolean
+}
+
+export function setExcluded(core: Core, request: Exclusion): Promise<RosterChange> {
   return core.exclusive(async () => {
     const { roster } = core.people
     const { people } = roster
-    const already = new Set(roster.excluded)
-    const named = texts.map((text) => findOne(people, text, say('membersOnRoster')))
-    const others = everyone ? people : sitting ? sittingAmong(core, people, false) : []
-    const chosen = [...new Set([...named, ...others, ...(served ? servedAmong(core, people) : [])])].filter(
-      (person) => already.has(core.people.identifierOf(person)) !== isOut,
-    )
-    for (const person of chosen) already[isOut ? 'add' : 'delete'](core.people.identifierOf(person))
-    await store(core, { ...roster, excluded: [...already] }, {})
+    const out = new Set(roster.excluded)
+    const served = new Set(request.served ? servedHere(core).map(({ row }) => row) : [])
+    const named = new Set([
+      ...request.people.map((text) => findOne(people, text, say('membersOnRoster'))),
+      ...(request.everyone ? people : []),
+      ...(request.sitting ? sittingAmong(core, people, false) : []),
+      ...people.filter((person) => served.has(person)),
+    ])
+    const chosen = [...named].filter((person) => out.has(core.people.identifierOf(person)) !== request.excluded)
+    for (const person of chosen) out[request.excluded ? 'add' : 'delete'](core.people.identifierOf(person))
+    await storeRoster(core, { ...roster, excluded: [...out] }, {})
     return {
       members: people.length,
-      excluded: already.size,
+      excluded: out.size,
       added: [],
       removed: [],
       updated: await core.store.withColumns(chosen),

@@ -45,8 +45,9 @@ function causeOf({ setback }: Local): Message {
 
 /** Why the roster cannot be trusted, and what to do about it. Nothing is signed until that is done. */
 export function rosterAdvice(core: Core): Message | undefined {
-  const { roster } = core.local.setback ?? {}
-  const fault = roster ? rosters[roster] : rosterGapOf(core)
+  const { setback, regainedFrom: from } = core.local
+  const gap = () => (from === null ? undefined : core.people.cached('gap', [core.stored], () => findGap(core, from)))
+  const fault = setback?.roster ? rosters[setback.roster] : gap()
   return fault && sentences(causeOf(core.local), fault, say('loadRosterAgain'))
 }
 
@@ -77,6 +78,7 @@ export function whyNotSigning(core: Core): Message {
   return rosterAdvice(core) ?? sentences(causeOf(core.local), say('waitsForNeighbours'))
 }
 
+/** Says how the roster differs from the records that we signed and have since regained, if it does. */
 function findGap(core: Core, regainedFrom: number): Message | undefined {
   const { ledger, people, profile, key } = core
   const { records } = ledger
@@ -94,20 +96,9 @@ function findGap(core: Core, regainedFrom: number): Message | undefined {
     const tickets = round.tickets
       .filter((each, at) => (at === 0 && isFirstRegained) || regained.some((enrolment) => enrolment.tickets === each))
       .flat()
-    const known = tickets.length > 0 ? enteredUnder(core, round) : undefined
+    const known = tickets.length > 0 ? enteredUnder(core, round.keyRound) : undefined
     const count = tickets.filter((each) => !known?.has(each) && !list?.turnOf(each)?.passed).length
     if (count > 0) return say('rosterLacksEntered', { count })
   }
   return undefined
-}
-
-/** Cached, since finding a gap reads the whole roster and the duties ask every second. */
-const gaps = new WeakMap<Core['people'], { stored: number; gap: Message | undefined }>()
-
-/** Says how the roster differs from the records that we signed and have since regained, if it does. */
-export function rosterGapOf(core: Core): Message | undefined {
-  const { local, people, stored } = core
-  if (local.regainedFrom === null) return undefined
-  if (gaps.get(people)?.stored !== stored) gaps.set(people, { stored, gap: findGap(core, local.regainedFrom) })
-  return gaps.get(people)?.gap
 }

@@ -9,19 +9,15 @@ import { labelOf } from '../../roster/people/person.js'
 import type { Core } from './core.js'
 import type { People } from './roster-index.js'
 
-interface Loaded {
-  /** By heading, in the roster's order. */
-  cells: Map<string, string[]>
-  /** The last reading, since every status asks for it again. */
-  last?: { asked: string; read: OwnKinds }
-}
-
 export interface OwnKinds extends KindsRead {
   /** Takes an identifier with or without its name. */
   letterOf(identifier: string): string
 }
 
-const loaded = new WeakMap<People, Loaded>()
+/** The cells that have been read so far, by heading and in the roster's order. */
+function loadedIn(people: People): Map<string, string[]> {
+  return people.cached('columns', [], () => new Map())
+}
 
 export function headingsOf({ people: { roster } }: Core): string[] {
   return roster.columns?.headings.map(([heading]) => heading) ?? []
@@ -30,15 +26,14 @@ export function headingsOf({ people: { roster } }: Core): string[] {
 /** Reads the columns of the features with these names, unless they are at hand. */
 export async function loadColumns(core: Core, names: string[], mappings = core.local.mappings ?? []): Promise<void> {
   const { people } = core
-  const known = loaded.get(people) ?? { cells: new Map() }
+  const loaded = loadedIn(people)
   const wanted = names.flatMap((name) => columnFor(name, headingsOf(core), mappings) ?? [])
-  const lacking = wanted.filter((heading) => !known.cells.has(heading))
+  const lacking = wanted.filter((heading) => !loaded.has(heading))
   const rows = lacking.length > 0 ? await core.store.withColumns(people.roster.people) : []
   for (const heading of lacking) {
     const cells = rows.map(({ other = {} }) => (Object.hasOwn(other, heading) ? other[heading] : ''))
-    known.cells.set(heading, cells)
+    loaded.set(heading, cells)
   }
-  loaded.set(people, known)
 }
 
 /** Reads the columns of the balanced round that is on offer, if there is one. */
@@ -58,7 +53,7 @@ export function columnsOf(core: Core): Columns {
   const out = new Set(people.roster.excluded)
   const rows = people.roster.people.flatMap((person, at) => (out.has(people.identifierOf(person)) ? [] : at + 2))
   const cellsOf = (heading: string): string[] => {
-    const cells = loaded.get(people)?.cells.get(heading)
+    const cells = loadedIn(people).get(heading)
     ensure(cells, 'roster-ambiguous', say('rosterBeingRead'))
     return rows.map((row) => cells[row - 2])
   }
@@ -72,20 +67,18 @@ export function ownKinds(
   mappings: Mapping[] = core.local.mappings ?? [],
 ): OwnKinds {
   const { people } = core
-  const [known, asked] = [loaded.get(people), JSON.stringify([features, day, mappings])]
-  if (known?.last?.asked === asked) return known.last.read
-  const { fault, ...kinds } = readKinds(features, columnsOf(core), mappings, day)
-  const { identifiers, named } = people.entries
-  const letters = new Map([identifiers, named].flatMap((list) => list.map((each, at) => [each, kinds.letters[at]])))
-  const row = kinds.features.flatMap(({ unknown }) => unknown)[0]?.rows[0]
-  const example = row && say('rowsOfRoster', { row, name: labelOf(people.roster.people[row - 2]) })
-  const read = {
-    ...kinds,
-    ...(fault && { fault: sentences(fault, example || undefined) }),
-    letterOf: (identifier: string) => letters.get(identifier) as string,
-  }
-  if (known) known.last = { asked, read }
-  return read
+  return people.cached('kinds', [JSON.stringify([features, day, mappings])], () => {
+    const { fault, ...kinds } = readKinds(features, columnsOf(core), mappings, day)
+    const { identifiers, named } = people.entries
+    const letters = new Map([identifiers, named].flatMap((list) => list.map((each, at) => [each, kinds.letters[at]])))
+    const row = kinds.features.flatMap(({ unknown }) => unknown)[0]?.rows[0]
+    const example = row && say('rowsOfRoster', { row, name: labelOf(people.roster.people[row - 2]) })
+    return {
+      ...kinds,
+      ...(fault && { fault: sentences(fault, example || undefined) }),
+      letterOf: (identifier: string) => letters.get(identifier) as string,
+    }
+  })
 }
 
 /** Our people's kinds under a charter. For the moment that its columns take to read, that is its `fault`. */

@@ -20,6 +20,11 @@ export function nameOf({ ledger, local }: Core, key: string): Named {
   return named(key, ledger.graph.get(key)?.name ?? ledger.profileOf(key)?.name ?? invited() ?? fingerprint(key))
 }
 
+/** The names of those of these assemblies whose profiles we have. */
+export function namesOf({ ledger }: Core, keys: Iterable<string> = []): string[] {
+  return [...keys].flatMap((key) => ledger.profileOf(key)?.name ?? [])
+}
+
 /**
  * Finds a candidate by name or by the start of its key. With no `wanted` there must be only one. `what` is plural, as
  * in "parents".

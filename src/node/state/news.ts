@@ -1,17 +1,29 @@
-// What an assembly tells its children by mail: when and where it meets, and who sits in it. A box can be replaced, so a
-// name that is erased goes from the children too. See "News" in protocol/conduct.md.
+// What assemblies tell each other by mail, besides cards: to their children the meeting and who sits, and to everyone
+// their explanations. A box can be replaced, so what is erased or withdrawn goes from the others too.
 
 import * as z from 'zod/mini'
+import {
+  belongsTo,
+  type Explanation,
+  explanationLimits,
+  explanationSchema,
+  signExplanation,
+  subjectOf,
+  type Unsigned,
+} from '../../core/audit/explanations.js'
+import type { Identity } from '../../core/crypto/signature.js'
 import { hex32, isObject, list, text } from '../../core/records/fields.js'
+import type { Signed } from '../../core/records/kinds.js'
 import { limits } from '../../core/records/limits.js'
+import { RecordSet } from '../../core/records/record-set.js'
 import { idOf } from '../../core/records/signing.js'
-import { hasEntered, parentsIn } from '../../core/term/term.js'
+import { hasEntered, parentsIn, type Term } from '../../core/term/term.js'
 import { cleanText } from '../../roster/formats/text.js'
 import { readLetter } from '../rules/cards.js'
 import { hasAnswered, type Meeting, maxMeetingLength } from '../store/outreach.js'
 import { Contacts } from './contacts.js'
 import type { Core } from './core.js'
-import { isErasedName } from './markers.js'
+import { isErasedName } from './past-members.js'
 import { enteredHere, type OwnTerm } from './roster-index.js'
 import { answersInTerm } from './seats.js'
 
@@ -109,4 +121,42 @@ export function dropsSomeone(earlier: unknown, later: unknown): boolean {
   const [remaining, wereErased] = [peopleIn(later), new Set(readLetter(earlier).unnamed)]
   const isErasure = readLetter(later).unnamed.some((ticket) => !wereErased.has(ticket))
   return isErasure || [...peopleIn(earlier)].some((each) => !remaining.has(each))
+}
+
+const mailed = list(explanationSchema, explanationLimits.maxByAuthor)
+
+/** Each is signed again once our key has been replaced. */
+const signed = new WeakMap<Unsigned, { by: Identity; explanation: Explanation }>()
+
+export function ownExplanations({ identity, outreach }: Core): Explanation[] {
+  return (outreach.explanations ?? []).map((each) => {
+    const known = signed.get(each)
+    const explanation = known?.by === identity ? known.explanation : signExplanation(identity, each)
+    signed.set(each, { by: identity, explanation })
+    return explanation
+  })
+}
+
+function explanationsBy(core: Core, key: string): Explanation[] {
+  if (key === core.key) return ownExplanations(core)
+  // An assembly that is no longer linked could not withdraw what it said.
+  const contents = core.ledger.graph.has(key) && core.mail.from(key)
+  const sent = isObject(contents) && contents.explanations ? mailed.safeParse(contents.explanations).data : []
+  return sent?.filter(({ author }) => author === key) ?? []
+}
+
+/** Those for a term's transcript. Each assembly's first comes before any second, so that none can crowd out another. */
+export function explanationsOf(core: Core, term: Term, held: Signed[]): Explanation[] {
+  let published: RecordSet | undefined
+  // It must hold by the keys that we know, and by those that an auditor will find in the transcript.
+  const isSound = (each: Explanation): boolean => {
+    published ??= new RecordSet(held)
+    return belongsTo(core.ledger.records, term, each) && belongsTo(published, term, each)
+  }
+  const placed = [...(term.lists ? term.assemblies.keys() : [])].flatMap((key) => {
+    const sound = explanationsBy(core, key).filter(isSound)
+    return [...new Map(sound.map((each) => [subjectOf(each), each])).values()].map((each, place) => ({ each, place }))
+  })
+  placed.sort((first, second) => first.place - second.place)
+  return placed.slice(0, explanationLimits.maxInTranscript).map(({ each }) => each)
 }

@@ -24,7 +24,7 @@ interface CachedRecord {
   /** Only for a record whose bulk can be read back at once. */
   outline?: Outline
   /** Why its bulk is in memory, if it is. */
-  held?: 'arrived' | 'read'
+  loaded?: 'arrived' | 'read'
 }
 
 function roundOf({ id, record }: CachedRecord): string {
@@ -34,7 +34,7 @@ function roundOf({ id, record }: CachedRecord): string {
 export class RecordCache {
   ledger: Ledger
   readonly #store: Store
-  #places: CachedRecord[] = []
+  #cached: CachedRecord[] = []
   readonly #positions = new Map<string, number>()
   /** By round. Each is forgotten when that round gains a record. */
   readonly #browsed = new Map<string, unknown>()
@@ -48,15 +48,15 @@ export class RecordCache {
 
   async load(settled: Settled): Promise<void> {
     for await (const entry of this.#store.entries()) {
-      const [position, { id, size, outline }] = [this.#places.length, entry]
+      const [position, { id, size, outline }] = [this.#cached.length, entry]
       this.#positions.set(id, position)
-      if (outline && this.#store.canReadNow) this.#places.push(this.#unloaded({ id, size, outline }, position))
+      if (outline && this.#store.canReadNow) this.#cached.push(this.#unloaded({ id, size, outline }, position))
       else {
         const { bytes } = await this.#store.recordAt(position, entry)
-        this.#places.push({ id, size, record: parseJson(bytes) as Signed })
+        this.#cached.push({ id, size, record: parseJson(bytes) as Signed })
       }
     }
-    this.#rebuild(this.#places, settled)
+    this.#rebuild(this.#cached, settled)
   }
 
   positionOf(id: string): number | undefined {
@@ -65,18 +65,18 @@ export class RecordCache {
 
   add(record: Signed, size: number): void {
     const outline = this.#store.canReadNow ? outlineOf(record, size) : undefined
-    const place: CachedRecord = { id: idOf(record), size, record, ...(outline && { outline, held: 'arrived' }) }
-    this.#positions.set(place.id, this.#places.length)
-    this.#places.push(place)
-    this.#browsed.delete(roundOf(place))
+    const cached: CachedRecord = { id: idOf(record), size, record, ...(outline && { outline, loaded: 'arrived' }) }
+    this.#positions.set(cached.id, this.#cached.length)
+    this.#cached.push(cached)
+    this.#browsed.delete(roundOf(cached))
     if (outline) this.#arrivedBytes += size
     this.ledger.add(record, size)
   }
 
   /** After a failed write. Nobody may be shown a record that the disk does not have. */
   dropUnstored(settled: Settled): void {
-    for (const { id } of this.#places.slice(this.#store.length)) this.#positions.delete(id)
-    this.#rebuild(this.#places.slice(0, this.#store.length), settled)
+    for (const { id } of this.#cached.slice(this.#store.length)) this.#positions.delete(id)
+    this.#rebuild(this.#cached.slice(0, this.#store.length), settled)
   }
 
   /**
@@ -88,32 +88,33 @@ export class RecordCache {
     if (!isNewlySeated && this.#arrivedBytes < worthFreeingBytes) return
     this.#arrivedBytes = 0
     const current = this.#currentRounds()
-    const past = this.#places.filter(
-      (place) => (isNewlySeated ? place.held : place.held === 'arrived') && !current.has(roundOf(place)),
+    const past = this.#cached.filter(
+      (cached) => (isNewlySeated ? cached.loaded : cached.loaded === 'arrived') && !current.has(roundOf(cached)),
     )
     if (past.reduce((sum, { size }) => sum + size, 0) < worthFreeingBytes) return
-    this.#rebuild(this.#renewed(current), settled)
+    this.#rebuild(this.#withPastUnloaded(current), settled)
   }
 
   /**
-   * Calls `look` for each round. A past term is loaded into a temporary ledger, so that only one is in memory at a
+   * Calls `describe` for each round. A past term is loaded into a temporary ledger, so that only one is in memory at a
    * time, and its result is cached.
    */
-  browse<Seen>(charters: Charter[], look: (charter: Charter) => Seen): Seen[] {
+  browse<Result>(charters: Charter[], describe: (charter: Charter) => Result): Result[] {
     const [own, current] = [this.ledger, this.#currentRounds()]
-    const unloaded = new Set(this.#places.filter(({ outline, held }) => outline && !held).map(roundOf))
-    let aside: Ledger | undefined
+    const unloaded = new Set(this.#cached.filter(({ outline, loaded }) => outline && !loaded).map(roundOf))
+    let temporary: Ledger | undefined
     try {
       return charters.map((charter) => {
         const id = idOf(charter)
         this.ledger = own
-        if (current.has(id) || !unloaded.has(id)) return look(charter)
-        if (this.#browsed.has(id)) return this.#browsed.get(id) as Seen
+        if (current.has(id) || !unloaded.has(id)) return describe(charter)
+        if (this.#browsed.has(id)) return this.#browsed.get(id) as Result
         // A fill builds on the rounds before it, which the same ledger has just checked.
-        if (!aside || charter.purpose === 'draw') aside = this.#ledgerOf(this.#renewed(current), this.#settled)
-        this.ledger = aside
-        this.#browsed.set(id, look(aside.records.get(id, 'charter') as Charter))
-        return this.#browsed.get(id) as Seen
+        if (!temporary || charter.purpose === 'draw')
+          temporary = this.#ledgerOf(this.#withPastUnloaded(current), this.#settled)
+        this.ledger = temporary
+        this.#browsed.set(id, describe(temporary.records.get(id, 'charter') as Charter))
+        return this.#browsed.get(id) as Result
       })
     } finally {
       this.ledger = own
@@ -129,16 +130,16 @@ export class RecordCache {
   }
 
   /** Copies the records of other rounds. Verdicts and outcomes are cached by record object, so this frees them. */
-  #renewed(current: Set<string>): CachedRecord[] {
-    return this.#places.map((place, position) => {
-      const { id, size, record, outline } = place
-      if (record.kind === 'profile' || current.has(roundOf(place)) || position >= this.#store.length) return place
+  #withPastUnloaded(current: Set<string>): CachedRecord[] {
+    return this.#cached.map((cached, position) => {
+      const { id, size, record, outline } = cached
+      if (record.kind === 'profile' || current.has(roundOf(cached)) || position >= this.#store.length) return cached
       return outline ? this.#unloaded({ id, size, outline }, position) : { id, size, record: { ...record } }
     })
   }
 
   #unloaded(known: Pick<CachedRecord, 'id' | 'size'> & { outline: Outline }, position: number): CachedRecord {
-    const place: CachedRecord = { ...known, record: { ...known.outline.members } as Signed }
+    const cached: CachedRecord = { ...known, record: { ...known.outline.members } as Signed }
     let whole: Record<string, unknown> | undefined
     const read = (): Record<string, unknown> => {
       try {
@@ -147,25 +148,25 @@ export class RecordCache {
         // Not an AssemblyError, which a round's checks would blame on the record's author.
         throw new Error('A stored record is damaged.', { cause })
       }
-      place.held = 'read'
+      cached.loaded = 'read'
       return whole
     }
     for (const name of known.outline.bulk) {
-      Object.defineProperty(place.record, name, { enumerable: true, get: () => (whole ?? read())[name] })
+      Object.defineProperty(cached.record, name, { enumerable: true, get: () => (whole ?? read())[name] })
     }
-    return place
+    return cached
   }
 
-  #rebuild(places: CachedRecord[], settled: Settled): void {
-    this.ledger = this.#ledgerOf(places, settled)
-    this.#places = places
+  #rebuild(all: CachedRecord[], settled: Settled): void {
+    this.ledger = this.#ledgerOf(all, settled)
+    this.#cached = all
     this.#settled = settled
   }
 
-  #ledgerOf(places: CachedRecord[], settled: Settled): Ledger {
+  #ledgerOf(all: CachedRecord[], settled: Settled): Ledger {
     const ledger = new Ledger(this.ledger.self)
     const checked = new Set(Object.values(settled).flat())
-    for (const { id, size, record } of places) {
+    for (const { id, size, record } of all) {
       rememberId(record, id)
       if (record.kind === 'lock' && checked.has(id)) assumeChecked(record)
       ledger.add(record, size)

@@ -1,8 +1,10 @@
+// The roster in memory, and whom the live rounds have entered from it.
+
 import { type Charter, isOld } from '../../core/records/kinds.js'
 import { idOf } from '../../core/records/signing.js'
 import { charterOf } from '../../core/round/chain.js'
 import type { SittingAssembly } from '../../core/round/sitting.js'
-import { type Term, termOf } from '../../core/term/term.js'
+import { hasEntered, type Term, termOf } from '../../core/term/term.js'
 import { identifierOf, type Person, withName } from '../../roster/people/person.js'
 import type { Actor, Entered } from '../rules/actor.js'
 import { type Openings, openingsUnder, ticketsOf } from '../rules/tickets/openings.js'
@@ -22,12 +24,20 @@ export interface EnteredPerson extends Entered {
 export class People {
   readonly roster: StoredRoster
   readonly #scope: string
-  #entries: Actor['roster'] | undefined
-  #tickets: { under: string; openings: Openings; people: Map<string, EnteredPerson> } | undefined
+  readonly #cache = new Map<string, { inputs: unknown[]; result: unknown }>()
 
   constructor(scope: string, roster: StoredRoster) {
     this.#scope = scope
     this.roster = roster
+  }
+
+  /** For work that reads the whole roster. It is done again only once one of its other `inputs` has changed. */
+  cached<Result>(name: string, inputs: unknown[], work: () => Result): Result {
+    const known = this.#cache.get(name)
+    if (known?.inputs.every((each, at) => each === inputs[at])) return known.result as Result
+    const result = work()
+    this.#cache.set(name, { inputs, result })
+    return result
   }
 
   identifierOf(person: Person): string {
@@ -42,25 +52,27 @@ export class People {
   }
 
   get entries(): Actor['roster'] {
-    if (!this.#entries) {
+    return this.cached('entries', [], () => {
       const { people, excluded } = this.roster
       const out = new Set(excluded)
       const all = people.map((person) => this.identifierOf(person))
       const identifiers = all.filter((each) => !out.has(each))
       const hasLocal = people.some(({ shared }) => shared === undefined)
-      this.#entries = {
+      return {
         identifiers,
         excluded: all.filter((each) => out.has(each)),
         named: hasLocal ? all.flatMap((each, at) => (out.has(each) ? [] : withName(each, people[at]))) : identifiers,
       }
-    }
-    return this.#entries
+    })
   }
 
   /** Present and former members alike, by their tickets under a round's key. Each is as that round entered them. */
   entered(keyRound: Charter, openings: Openings): ReadonlyMap<string, EnteredPerson> {
+    return this.cached('entered', [idOf(keyRound), openings], () => this.#byTicket(keyRound, openings))
+  }
+
+  #byTicket(keyRound: Charter, openings: Openings): Map<string, EnteredPerson> {
     const under = idOf(keyRound)
-    if (this.#tickets?.under === under && this.#tickets.openings === openings) return this.#tickets.people
     const isNamed = !isOld(keyRound)
     const { people: rows, asEntered = [] } = this.roster
     const { identifiers: plain, named } = this.entries
@@ -86,6 +98,7 @@ export class People {
       if (was || earlier.size === 0 || !people.has(ticket)) people.set(ticket, entered)
       if (today.has(uid)) today.set(uid, entered)
     }
+    // These were edited while the node was catching up, so the round may have entered any of their forms.
     for (const was of unsure) {
       const entered = today.get(was.uid)
       if (!entered) continue
@@ -94,7 +107,6 @@ export class People {
       if (!people.has(ticket)) people.set(ticket, { ...entered, identifier: identify(person), person })
     }
     for (const { round, ticket } of this.roster.voided ?? []) if (round === under) people.delete(ticket)
-    this.#tickets = { under, openings, people }
     return people
   }
 }
@@ -104,14 +116,8 @@ function asItWas(row: Person, { id, shared, name }: AsEntered): Person {
   return { ...row, id, shared, name }
 }
 
-/** A round whose tickets we may still have to put names to. */
-export interface LiveRound {
-  keyRound: Charter
-  tickets: (readonly string[])[]
-}
-
-/** The term that we sit under, and each open attempt that has entered our whole roster. */
-export function liveRounds(core: Core): LiveRound[] {
+/** The rounds whose tickets we may still have to put names to: our term, and each open attempt that has our roster. */
+export function liveRounds(core: Core): { keyRound: Charter; tickets: (readonly string[])[] }[] {
   const { records, self } = core.ledger
   const { binding } = core.standing
   const own = ownTerm(core)?.own
@@ -126,10 +132,19 @@ export function liveRounds(core: Core): LiveRound[] {
   return [...sitting, ...open.filter(({ tickets }) => tickets.length > 0)]
 }
 
-export function enteredUnder(
+/** Those of our people who have a ticket in a live round. `isWanted` comes first, and spares the search for it. */
+export function* enteredInLive(
   core: Core,
-  { keyRound }: Pick<LiveRound, 'keyRound'>,
-): ReadonlyMap<string, EnteredPerson> {
+  isWanted: (entered: EnteredPerson) => boolean,
+): Generator<EnteredPerson & { round: string; ticket: string }> {
+  for (const { keyRound, tickets } of liveRounds(core)) {
+    const round = idOf(keyRound)
+    for (const [ticket, entered] of enteredUnder(core, keyRound))
+      if (isWanted(entered) && hasEntered({ entered: tickets }, ticket)) yield { ...entered, round, ticket }
+  }
+}
+
+export function enteredUnder(core: Core, keyRound: Charter): ReadonlyMap<string, EnteredPerson> {
   return core.people.entered(keyRound, openingsUnder(core, keyRound))
 }
 
@@ -154,5 +169,5 @@ export function openingsHere(core: Core, { keyRound }: SittingAssembly): Opening
 
 /** Our own people, by their tickets. */
 export function enteredHere(core: Core, { keyRound }: SittingAssembly): ReadonlyMap<string, EnteredPerson> {
-  return enteredUnder(core, { keyRound: charterOf(core.ledger.records, keyRound) })
+  return enteredUnder(core, charterOf(core.ledger.records, keyRound))
 }

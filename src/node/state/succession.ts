@@ -4,7 +4,7 @@ import { hexToBytes } from '@noble/hashes/utils.js'
 import { type Identity, identityFrom, withNextKey } from '../../core/crypto/signature.js'
 import { type Message, say } from '../../messages/message.js'
 import { accept, commitmentOf, owesAcceptance, succeed } from '../rules/succession.js'
-import type { Local, NextKey } from '../store/layout.js'
+import type { Local } from '../store/layout.js'
 import type { Change, Core } from './core.js'
 import { unheardBy, withoutWaiting } from './roll-calls.js'
 
@@ -59,7 +59,7 @@ export function acceptOldKey(core: Core): Change | undefined {
 export function succeedUnheard(core: Core): Change {
   const { nextKey } = core.local
   if (holdsRecovery(core) === false) return { local: { nextKey: undefined } }
-  if (nextKey && !owesAcceptance(core)) return { local: { nextKey: { ...nextKey, isDue: true } satisfies NextKey } }
+  if (nextKey && !owesAcceptance(core)) return { local: { nextKey: { ...nextKey, isDue: true } } }
   const unheard = unheardBy(core).filter((key) => !core.hosting.here.includes(key))
   return {
     local: { ...withoutWaiting(core).local, unheard: [...new Set([...(core.local.unheard ?? []), ...unheard])] },

@@ -13,7 +13,7 @@ import { termOf } from '../../core/term/term.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Core } from '../state/core.js'
-import { explanationsOf } from '../state/explanations.js'
+import { explanationsOf } from '../state/news.js'
 import { sittingRound } from './result.js'
 import { fingerprintIn } from './term.js'
 

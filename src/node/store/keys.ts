@@ -18,7 +18,7 @@ export interface Keys {
   write(puts: Put[]): Promise<void>
   /** Rids the files of what was overwritten or deleted under this prefix. A browser decides that for itself. */
   purge?(prefix: string): Promise<void>
-  /** Deletes the damaged stores that repairs have set aside. A browser keeps those among its keys. */
+  /** Deletes the damaged stores that repairs have set aside. */
   dropDamaged?(): Promise<void>
   /** Writes the spare file, which shows if later writes are lost. Only a laptop has one. */
   keepSpare?(spare: Spare | null): Promise<void>
@@ -161,6 +161,8 @@ async function openReconnecting(location: string, keepLock: KeepLock): Promise<K
     get: (names) => use((keys) => keys.get(names)),
     list: (prefix) => use((keys) => keys.list(prefix)),
     write: (puts) => use((keys) => keys.write(puts)),
+    // A browser keeps them among its keys.
+    dropDamaged: () => use(async (keys) => keys.write((await keys.list('damaged-')).map((key) => [key]))),
     close: () => {
       isClosed = true
       return disconnect(connection)

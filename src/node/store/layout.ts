@@ -98,20 +98,7 @@ export interface NextKey {
   isDue?: true
 }
 
-/** What a node remembers about replacing its key. */
-export interface KeyNotes {
-  /** The secrets of the keys that have followed the first. The last one signs. */
-  laterKeys?: string[]
-  nextKey?: NextKey
-  /** Those whom a succession has stopped waiting for, until its acceptance names them. */
-  unheard?: string[]
-  /** The recovery key that was committed to at the latest backup, and whether that backup's passphrase gives it. */
-  lastBackup?: { recovery: string; fits: boolean }
-  /** In an assembly that has been handed over: the recovery secret that goes to the new host. */
-  handedRecovery?: string
-}
-
-export interface Local extends KeyNotes, PeerNotes {
+export interface Local extends PeerNotes {
   /** Names this copy of the record log. A restored log gets a new one, so that peers read it from the start. */
   epoch: string
   /** True after a restore or a data loss, until the node is sure that it holds everything that it once signed. */
@@ -155,6 +142,15 @@ export interface Local extends KeyNotes, PeerNotes {
   /** The round that began our term, and the last of its changes that `replace` has reported. */
   reported?: [round: string, number: number]
   outreachRevision?: number
+  /** The secrets of the keys that have followed the first. The last one signs. */
+  laterKeys?: string[]
+  nextKey?: NextKey
+  /** Those whom a succession has stopped waiting for, until its acceptance names them. */
+  unheard?: string[]
+  /** The recovery key that was committed to at the latest backup, and whether that backup's passphrase gives it. */
+  lastBackup?: { recovery: string; fits: boolean }
+  /** In an assembly that has been handed over: the recovery secret that goes to the new host. */
+  handedRecovery?: string
 }
 
 export interface Cursor {
@@ -245,14 +241,12 @@ export function startingOver(): Pick<Local, 'epoch' | 'catchingUp' | 'invitation
 
 export function freshLocal(): Local {
   return {
-    epoch: bytesToHex(randomBytes(8)),
+    ...startingOver(),
     catchingUp: false,
     setback: null,
-    rollCalls: [],
     regainedFrom: null,
     asks: [],
     keptSeats: [],
-    invitations: [],
     requests: [],
     declined: [],
     asked: [],

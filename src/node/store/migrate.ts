@@ -6,7 +6,7 @@ import type { AssemblyError } from '../../errors.js'
 import { say, type Text } from '../../messages/message.js'
 import type { Keys, Put } from './keys.js'
 import type { StoredRoster, Values } from './layout.js'
-import { genuineIn, keyAt, keyOf, packRecord, packValue, unpack } from './packing.js'
+import { genuineIn, keyAt, keyOf, packRecord, packValue, unpack, unpackJson } from './packing.js'
 import { packRoster } from './roster.js'
 
 const batchBytes = 2 ** 22
@@ -51,9 +51,9 @@ export async function fromVersion1(keys: Keys, damaged: (reason: Text) => Assemb
 
 /** Splits the roster into its head, its people and their columns, in one write. */
 export async function fromVersion2(keys: Keys, damaged: (reason: Text) => AssemblyError): Promise<void> {
-  const bytes = unpack(keyOf('roster'), (await keys.get([keyOf('roster')]))[0])
-  if (!bytes) throw damaged(say('valueDamaged', { name: 'roster' }))
-  const { puts, pages } = await packRoster(parseJson(bytes) as StoredRoster)
+  const roster = unpackJson<StoredRoster>(keyOf('roster'), (await keys.get([keyOf('roster')]))[0])
+  if (!roster) throw damaged(say('valueDamaged', { name: 'roster' }))
+  const { puts, pages } = await packRoster(roster)
   await keys.write([...pages, ...puts, ['version', utf8('3')]])
   await keys.purge?.('roster')
 }

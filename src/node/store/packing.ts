@@ -48,7 +48,7 @@ export function keyOf(name: keyof Values): string {
 }
 
 /** The checksum of a value. It covers the key too, so that one value cannot pass for another. */
-export function sumOf(key: string, bytes: Uint8Array): Uint8Array {
+function sumOf(key: string, bytes: Uint8Array): Uint8Array {
   return hashBytes(`store/${key}`, bytes)
 }
 
@@ -68,6 +68,11 @@ export function unpack(key: string, packed: Uint8Array | undefined): Uint8Array 
 
 export function packJson(key: string, value: unknown): Uint8Array {
   return pack(key, utf8(JSON.stringify(value)))
+}
+
+/** Undefined if the value is missing or damaged. */
+export function unpackJson<Value>(key: string, packed: Uint8Array | undefined): Value | undefined {
+  return parseJson(unpack(key, packed)) as Value | undefined
 }
 
 export function packValue(name: keyof Values, value: unknown): [string, Uint8Array] {
@@ -127,6 +132,7 @@ export function vouchesForItself(key: string, value: Uint8Array): boolean {
   return (key.startsWith('record/') ? genuineIn(value) : unpack(key, value)) !== undefined
 }
 
+/** A box's label is kept apart from its body, so that a start need not read every body. */
 export const mailPrefix = 'mail/'
 export const labelPrefix = `${mailPrefix}label/`
 
@@ -147,14 +153,10 @@ export function packBox({ label, body }: Box): Put[] {
   ]
 }
 
-export function unpackLabel(key: string, packed: Uint8Array | undefined): Label | undefined {
-  return parseJson(unpack(key, packed)) as Label | undefined
-}
-
 /** The body's checksum covers the label's hash, so a repair cannot pair a label with an earlier body. */
 export function unpackBox(slot: string, [packedLabel, packedBody]: (Uint8Array | undefined)[]): Box | undefined {
   const [labelKey, bodyKey] = keysOfSlot(slot)
-  const label = unpackLabel(labelKey, packedLabel)
+  const label = unpackJson<Label>(labelKey, packedLabel)
   const body = label && unpack(`${bodyKey}/${label.hash}`, packedBody)
   return label && body && { label, body }
 }

@@ -3,12 +3,11 @@
 
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import crc32 from 'crc-32'
-import { parseJson } from '../../core/records/fields.js'
 import { charactersOf, checkRosterSize } from '../../roster/formats/limits.js'
-import { identifierOf, type Person } from '../../roster/people/person.js'
+import { cellsUnder, identifierOf, type Person } from '../../roster/people/person.js'
 import type { Put } from './keys.js'
 import type { StoredRoster } from './layout.js'
-import { packJson, packValue, sumIn, unpack } from './packing.js'
+import { packJson, packValue, sumIn, unpackJson } from './packing.js'
 
 export const peopleKey = 'roster/people'
 
@@ -51,24 +50,19 @@ function packPeople({ people, former, uids = [], fileRows }: Lists): Uint8Array 
 }
 
 export function unpackPeople(packed: Uint8Array | undefined): Lists | undefined {
-  const bytes = unpack(peopleKey, packed)
-  if (!bytes) return undefined
-  const [people, former, steps = [], fileRows] = parseJson(bytes) as [Row[], Row[], number[]?, number[]?]
+  const lists = unpackJson<[Row[], Row[], number[]?, number[]?]>(peopleKey, packed)
+  if (!lists) return undefined
+  const [people, former, steps = [], fileRows] = lists
   const uids: number[] = []
   for (let at = 0; at < people.length + former.length; at++) uids.push((at > 0 ? uids[at - 1] : 0) + (steps[at] ?? 1))
   return { people: people.map(personIn), former: former.map(personIn), uids, ...(fileRows && { fileRows }) }
-}
-
-function freshUids(count: number): number[] {
-  const first = firstUid()
-  return Array.from({ length: count }, (_, at) => first + at)
 }
 
 export function emptyRoster(): StoredRoster {
   return { people: [], excluded: [], former: [] }
 }
 
-export interface PackedRoster {
+interface PackedRoster {
   /** Nobody in it has `other`. */
   roster: StoredRoster
   /** The checksum of the head, which stands for the whole roster. */
@@ -87,16 +81,19 @@ export async function packRoster(
 ): Promise<PackedRoster> {
   const isSame = before.people === after.people && before.former === after.former
   const { pages, people, former, columns } = isSame ? { ...before, pages: [] } : await paged(before, after, read)
-  const uids = after.uids ?? freshUids(people.length + former.length)
+  const first = firstUid()
+  const uids = after.uids ?? [...people, ...former].map((_, at) => first + at)
   const rows = isSame ? undefined : packPeople({ people, former, uids, fileRows: after.fileRows })
-  const roster = { ...after, people, former, uids, columns, peopleSum: rows ? sumIn(rows) : before.peopleSum }
-  const head = packValue('roster', {
-    ...roster,
-    people: undefined,
-    former: undefined,
-    uids: undefined,
-    fileRows: undefined,
-  })
+  const roster: StoredRoster = {
+    ...after,
+    people,
+    former,
+    uids,
+    columns,
+    peopleSum: rows ? sumIn(rows) : before.peopleSum,
+  }
+  const apart = { people: undefined, former: undefined, uids: undefined, fileRows: undefined }
+  const head = packValue('roster', { ...roster, ...apart })
   return { roster, sum: sumIn(head[1]), puts: rows ? [head, [peopleKey, rows]] : [head], pages }
 }
 
@@ -137,15 +134,10 @@ function keyOfPage(page: number): string {
 
 /** Reads a page. Undefined if it is damaged, or its checksum is not the one that the roster lists. */
 export function unpackPage(key: string, sum: string, packed?: Uint8Array): Map<string, Cells> | undefined {
-  const bytes = packed && sumIn(packed) === sum && unpack(key, packed)
-  if (!bytes) return undefined
-  const { headings, rows } = parseJson(bytes) as Page
-  return new Map(
-    rows.map(([person, at, ...cells]) => [
-      person,
-      Object.fromEntries(headings[at].map((heading, column) => [heading, cells[column]])),
-    ]),
-  )
+  const page = packed && sumIn(packed) === sum && unpackJson<Page>(key, packed)
+  if (!page) return undefined
+  const makers = page.headings.map(cellsUnder)
+  return new Map(page.rows.map(([person, at, ...cells]) => [person, makers[at](cells)]))
 }
 
 function packPage(key: string, people: Map<string, Cells>): Uint8Array {
@@ -180,7 +172,7 @@ export async function withColumns(people: readonly Person[], read: PageReader): 
  * Takes the other columns off the people of `after`, and gives the pages that change. Whoever is the same object in
  * both rosters keeps their stored columns.
  */
-export async function paged(
+async function paged(
   before: StoredRoster,
   after: StoredRoster,
   read: PageReader,

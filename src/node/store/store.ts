@@ -29,10 +29,9 @@ import {
   packValue,
   slotOf,
   sumIn,
-  unpack,
   unpackBox,
   unpackEntry,
-  unpackLabel,
+  unpackJson,
   unpackWhole,
 } from './packing.js'
 import { Queue } from './queue.js'
@@ -110,10 +109,9 @@ export class Store {
   async get<Name extends keyof Values>(name: Name): Promise<Values[Name] | undefined> {
     const [packed] = await this.#read([keyOf(name)])
     if (!packed) return undefined
-    const bytes = unpack(keyOf(name), packed)
-    if (!bytes) throw this.damaged(say('valueDamaged', { name }))
+    const value = unpackJson<Values[Name]>(keyOf(name), packed)
+    if (value === undefined) return this.#throwDamaged(name)
     if (name === 'roster') this.#rosterSum = sumIn(packed)
-    const value = parseJson(bytes) as Values[Name]
     // An older program wrote fewer fields.
     return name === 'local' ? Object.assign(freshLocal(), value) : value
   }
@@ -128,7 +126,7 @@ export class Store {
     const head = await this.need('roster')
     const [packed] = await this.#read([peopleKey])
     const lists = packed && sumIn(packed) === head.peopleSum && unpackPeople(packed)
-    if (!lists) throw this.damaged(say('valueDamaged', { name: 'roster' }))
+    if (!lists) return this.#throwDamaged('roster')
     this.roster = { ...head, ...lists }
     return this.roster
   }
@@ -165,12 +163,14 @@ export class Store {
 
   async labels(): Promise<Label[]> {
     const keys = await this.#keys.list(labelPrefix)
-    return (await this.#read(keys)).map((packed, index) => unpackLabel(keys[index], packed) ?? this.#mailDamaged())
+    return (await this.#read(keys)).map(
+      (packed, index) => unpackJson<Label>(keys[index], packed) ?? this.#throwDamaged('mail'),
+    )
   }
 
   async box(slot: string): Promise<Box | undefined> {
     const packed = await this.#read(keysOfSlot(slot))
-    return packed.some(Boolean) ? (unpackBox(slot, packed) ?? this.#mailDamaged()) : undefined
+    return packed.some(Boolean) ? (unpackBox(slot, packed) ?? this.#throwDamaged('mail')) : undefined
   }
 
   /** The whole assembly as it is on the disk now. Its records are read only as they are asked for. */
@@ -216,9 +216,7 @@ export class Store {
     }
     return this.#change(async () => {
       const length = this.length + records.length
-      const packed = Object.entries({ ...values, ...(records.length > 0 && { length }) }).map(([name, value]) =>
-        packValue(name as keyof Values, value),
-      )
+      const packed = packValues({ ...values, ...(records.length > 0 && { length }) })
       const log = records.flatMap((record, index) => packRecord(this.length + index, record))
       const mailPuts = [...oldMail.map((key): Put => [key]), ...mail.boxes.flatMap(packBox)]
       const puts = [...pages, ...rosterPuts, ...packed, ...log, ...mailPuts]
@@ -257,14 +255,13 @@ export class Store {
     }
     const { identity, local, outreach, mail = [] } = contents
     const { roster, pages, puts: rosterPuts } = await packRoster(contents.roster)
-    const values = Object.entries({ identity, local, length, ...(outreach && { outreach }) })
     await this.#change(async () => this.#keys.keepSpare?.(null))
     await write([
       ...puts,
       ...pages,
       ...rosterPuts,
       ...mail.flatMap(packBox),
-      ...values.map(([name, value]) => packValue(name as keyof Values, value)),
+      ...packValues({ identity, local, length, ...(outreach && { outreach }) }),
       ['version', utf8(`${storeVersion}`)],
       [unfinished],
     ])
@@ -278,11 +275,7 @@ export class Store {
 
   /** Deletes the damaged stores that repairs have set aside. */
   dropDamagedCopies(): Promise<void> {
-    return this.#change(async () => {
-      await this.#keys.dropDamaged?.()
-      const kept = await this.#keys.list('damaged-')
-      if (kept.length > 0) await this.#keys.write(kept.map((key) => [key]))
-    })
+    return this.#change(async () => this.#keys.dropDamaged?.())
   }
 
   close(): Promise<void> {
@@ -311,15 +304,14 @@ export class Store {
     return boxes.flatMap((box) => box ?? [])
   }
 
-  #mailDamaged(): never {
-    throw this.damaged(say('valueDamaged', { name: 'mail' }))
+  #throwDamaged(name: string): never {
+    throw this.damaged(say('valueDamaged', { name }))
   }
 
   readonly #readPage: PageReader = async (key) => {
     const sum = this.roster.columns?.sums[key]
     const page = sum ? unpackPage(key, sum, (await this.#read([key]))[0]) : new Map()
-    if (!page) throw this.damaged(say('valueDamaged', { name: 'roster' }))
-    return page
+    return page ?? this.#throwDamaged('roster')
   }
 
   /** Moves a large roster from LevelDB's log into a table, or else the next command would have to at its start. */
@@ -353,6 +345,10 @@ export class Store {
     this.onFailure()
     return error
   }
+}
+
+function packValues(values: Partial<Values>): Put[] {
+  return Object.entries(values).map(([name, value]) => packValue(name as keyof Values, value))
 }
 
 export function failureOf(location: string, error: unknown): AssemblyError {

@@ -17,7 +17,7 @@ import {
   reasonIn,
 } from '../../node/store/keys.js'
 import { failureOf } from '../../node/store/store.js'
-import { faultIn, isBlank } from './check.js'
+import { faultIn, isBlank, remainsIn } from './check.js'
 import { isHeld, whenFree } from './held.js'
 import { successorOf } from './leveldb.js'
 import { isCopy, readSpare, writeSpare } from './spare.js'
@@ -71,13 +71,17 @@ function mayBeHeld(error: unknown): boolean {
   return codeIn(error) === 'LEVEL_IO_ERROR' && !meansFull(reasonIn(error))
 }
 
+function remove(path: string): Promise<void> {
+  return whenFree(() => rm(path, { recursive: true, force: true }))
+}
+
 async function openKeys(folder: string): Promise<Keys> {
   const keys = await whenFree(() => openLevel(folder, { createIfMissing: isBlank(readdirSync(folder)) }), mayBeHeld)
   const dropDamaged = async (): Promise<void> => {
     // A repair that was cut short leaves a store under one of the other two names.
     const prefixes = ['damaged-', 'unfinished', 'finished'].map((ending) => `${basename(folder)}-${ending}`)
     const copies = readdirSync(dirname(folder)).filter((name) => prefixes.some((prefix) => name.startsWith(prefix)))
-    for (const name of copies) await whenFree(() => rm(join(dirname(folder), name), { recursive: true, force: true }))
+    for (const name of copies) await remove(join(dirname(folder), name))
   }
   return { ...keys, keepSpare: (spare) => writeSpare(folder, spare), dropDamaged }
 }
@@ -85,11 +89,7 @@ async function openKeys(folder: string): Promise<Keys> {
 export function diskAt(folder: string): Disk {
   const unfinished = `${folder}-unfinished`
   const finished = successorOf(folder)
-  const remove = (path: string): Promise<void> => whenFree(() => rm(path, { recursive: true, force: true }))
-  const remains = async (isStrict = false) => {
-    const { remainsIn } = await import('./remains.js')
-    return readWhenFree(folder, () => remainsIn(folder, { isStrict }))
-  }
+  const remains = (isStrict = false) => readWhenFree(folder, () => remainsIn(folder, { isStrict }))
 
   /** Moves the old store aside and the new one in. After a kill between the two, the next `open` finishes. */
   const putInPlace = async (): Promise<string> => {
@@ -107,10 +107,8 @@ export function diskAt(folder: string): Disk {
       await mkdir(folder, { recursive: true, mode: 0o700 })
       if (statSync(folder).mode & 0o077) await chmod(folder, 0o700)
     } catch (cause) {
-      throw new AssemblyError(
-        'file-unwritable',
-        say('folderUnusable', { folder: dirname(folder), reason: reasonOf(cause) }),
-      )
+      const said = say('folderUnusable', { folder: dirname(folder), reason: reasonOf(cause) })
+      throw new AssemblyError('file-unwritable', said)
     }
   }
 

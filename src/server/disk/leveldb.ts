@@ -19,7 +19,7 @@ export interface LogEntry {
 function soundEnd(file: Buffer, start: number, limit: number): number | undefined {
   if (start + headerBytes > limit || file[start + 6] < whole || file[start + 6] > last) return undefined
   const end = start + headerBytes + file.readUInt16LE(start + 4)
-  return end <= limit && isStoredAt(file, start, checksum(file.subarray(start + 6, end))) ? end : undefined
+  return end <= limit && isStoredAt(file, start, crc32c.buf(file.subarray(start + 6, end))) ? end : undefined
 }
 
 /**
@@ -112,7 +112,7 @@ function blockIn(fields: Fields): Block {
 }
 
 export function isSoundBlock(file: Buffer, { offset, size }: Block): boolean {
-  return isStoredAt(file, offset + size + 1, checksum(file.subarray(offset, offset + size + 1)))
+  return isStoredAt(file, offset + size + 1, crc32c.buf(file.subarray(offset, offset + size + 1)))
 }
 
 /** Each key is stored as what it does not share with the one before. */
@@ -165,7 +165,7 @@ function* scanned(file: Buffer): Generator<Block> {
   let sum = 0
   for (let end = 4; end < file.length; end++) {
     if (file[end] > 1) continue
-    sum = checksum(file.subarray(summed, end + 1), sum)
+    sum = crc32c.buf(file.subarray(summed, end + 1), sum)
     summed = end + 1
     if (!isStoredAt(file, end + 1, sum)) continue
     // The filter comes after the last block of data, and unlike those does not end in a zero.
@@ -183,13 +183,8 @@ export function blocksOf(file: Buffer): Block[] {
   return indexed(file)?.data ?? [...scanned(file)]
 }
 
-/** Continues from `before`, the checksum of all earlier bytes. */
-export function checksum(bytes: Uint8Array, before = 0): number {
-  return crc32c.buf(bytes, before)
-}
-
 /** LevelDB stores a checksum rotated and offset. */
-export function isStoredAt(file: Buffer, offset: number, sum: number): boolean {
+function isStoredAt(file: Buffer, offset: number, sum: number): boolean {
   return offset + 4 <= file.length && file.readUInt32LE(offset) === (((sum >>> 15) | (sum << 17)) + 0xa282ead8) >>> 0
 }
 
@@ -201,7 +196,7 @@ export interface Version {
 }
 
 /** Reads LevelDB's fields in order, and throws at the end of the bytes. */
-export class Fields {
+class Fields {
   readonly #bytes: Buffer
   #offset = 0
 

@@ -2,10 +2,8 @@
 import { readFileSync, statSync } from 'node:fs'
 import { open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { utf8 } from '../../core/crypto/hash.js'
-import { parseJson } from '../../core/records/fields.js'
 import type { Spare } from '../../node/store/layout.js'
-import { pack, unpack } from '../../node/store/packing.js'
+import { packJson, unpackJson } from '../../node/store/packing.js'
 import { isHeld, whenFree } from './held.js'
 import { nameOf, numbersOf } from './leveldb.js'
 
@@ -18,8 +16,7 @@ export interface SpareFile {
 /** Gives nothing for a file that is missing or damaged. One that is only held is neither, so that throws. */
 function readChecked(folder: string, name: string): unknown {
   try {
-    const bytes = unpack(name, readFileSync(join(folder, name)))
-    return bytes && parseJson(bytes)
+    return unpackJson(name, readFileSync(join(folder, name)))
   } catch (error) {
     if (isHeld(error)) throw error
     return undefined
@@ -53,11 +50,11 @@ export async function writeSpare(folder: string, spare: Spare | null): Promise<v
   // Each step waits by itself: a scanner opens every new file, so to start again would be to meet it again.
   const file = await whenFree(() => open(`${path}.new`, 'w', 0o600))
   await file
-    .writeFile(pack('spare', utf8(JSON.stringify(contents))))
+    .writeFile(packJson('spare', contents))
     .then(() => file.sync())
     .finally(() => file.close())
   // A kill from here on leaves no stamp, and so no false alarm.
   await whenFree(() => rm(stamp, { force: true }))
   await whenFree(() => rename(`${path}.new`, path))
-  await whenFree(() => writeFile(stamp, pack('stamp', utf8(JSON.stringify(stampsOf(folder)[0])))))
+  await whenFree(() => writeFile(stamp, packJson('stamp', stampsOf(folder)[0])))
 }

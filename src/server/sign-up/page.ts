@@ -52,6 +52,14 @@ ${language !== sourceLanguage && html`<footer class="quiet">${texts.languageText
 `
 }
 
+export function alertOf(text: string): Markup {
+  return html`<div class="notice bad" role="alert"><p>${text}</p></div>`
+}
+
+export function organiserLine({ texts }: Wording, organiser: string): Markup | '' {
+  return organiser && html`<p>${texts.formTexts.organiser({ organiser })}</p>`
+}
+
 function fieldsOf({ formTexts }: Texts, form: PublicForm, { typed, faults }: Filling): Markup {
   const { maxLength } = signUpLimits
   const answers = new Map(Object.entries(typed.answers ?? {}))
@@ -95,14 +103,14 @@ export function formPage(wording: Wording, form: PublicForm, filling: Filling): 
   const { kept, passedOn, recognised, published, erased, unencrypted } = formTexts
   const promises = [kept, passedOn, recognised, published, erased, ...(filling.isEncrypted ? [] : [unencrypted])]
   const content = html`
-${filling.trouble && html`<div class="notice bad" role="alert"><p>${formTexts[filling.trouble]}</p></div>`}
+${filling.trouble && alertOf(formTexts[filling.trouble])}
 ${paragraphs(form.intro || formTexts.lead)}
 <form class="card" method="post" action="?lang=${wording.language}" autocomplete="off">
 <input type="hidden" name="copy" value="${filling.copy}">
 ${fieldsOf(wording.texts, form, filling)}
 <h2>${formTexts.privacy}</h2>
 <ul class="bullets">${promises.map((each) => html`<li>${each}</li>`)}</ul>
-${form.organiser && html`<p>${formTexts.organiser({ organiser: form.organiser })}</p>`}
+${organiserLine(wording, form.organiser)}
 <button class="primary">${formTexts.submit}</button>
 </form>`
   return frame(wording, formTexts.title({ assembly: form.assembly }), content)
@@ -118,7 +126,7 @@ export function refusalPage(wording: Wording, refusal: Refusal, organiser = ''):
   const { formTexts } = wording.texts
   const { title, body } = formTexts.refusals[refusal]
   const content = html`<p>${body}</p>
-${organiser && html`<p>${formTexts.organiser({ organiser })}</p>`}
+${organiserLine(wording, organiser)}
 ${refusal === 'unreadable' && html`<p><a href="?lang=${wording.language}">${formTexts.back}</a></p>`}`
   return frame(wording, title, content)
 }

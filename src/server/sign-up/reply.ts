@@ -8,8 +8,8 @@ import { AssemblyError } from '../../errors.js'
 import type { ReplyForm } from '../../node/commands/replying.js'
 import { readReplyCode } from '../../node/members/reply-code.js'
 import type { Markup } from '../../print/markup.js'
-import { frame, type Wording } from './page.js'
-import { forgetPages, headers, Rate, type SignUpOptions, senderOf, show } from './routes.js'
+import { alertOf, frame, organiserLine, type Wording } from './page.js'
+import { forgetPages, Rate, redirect, type SignUpOptions, senderOf, show } from './routes.js'
 
 /** An assembly has at most a few dozen above it, and each is named by its key. */
 const maxBodyBytes = 8 * 1024
@@ -17,10 +17,6 @@ const maxBodyBytes = 8 * 1024
 type Trouble = 'unknown' | 'busy' | 'failed'
 
 const statuses: Record<Trouble, ContentfulStatusCode> = { unknown: 404, busy: 429, failed: 503 }
-
-function alertOf(text: string): Markup {
-  return html`<div class="notice bad" role="alert"><p>${text}</p></div>`
-}
 
 /** The same for every code that is wrong, whatever is wrong with it. */
 function codePage(wording: Wording, trouble?: Trouble): Markup {
@@ -40,8 +36,8 @@ function choice(type: 'radio' | 'checkbox', name: string, value: string, label: 
 }
 
 function replyPage(wording: Wording, { assembly, organiser, until, above, state }: ReplyForm, isBlank = false): Markup {
-  const { replyTexts, formTexts } = wording.texts
-  const sender = organiser && html`<p>${formTexts.organiser({ organiser })}</p>`
+  const { replyTexts } = wording.texts
+  const sender = organiserLine(wording, organiser)
   if (state !== 'open') {
     const { title, body } = replyTexts[state]
     return frame(wording, title, html`<p>${body}</p>${sender}`)
@@ -69,7 +65,6 @@ export function replyRoutes({ node, wordingFor, proxy }: SignUpOptions): Hono {
   const wordingOf = ({ req }: Context): Promise<Wording> => wordingFor(req.header('accept-language'), req.query('lang'))
   const refuse = async (context: Context, trouble: Trouble): Promise<Response> =>
     show(context, codePage(await wordingOf(context), trouble), statuses[trouble])
-  const redirect = (context: Context, location: string): Response => context.body(null, 303, { ...headers, location })
 
   const answer = async (context: Context): Promise<Response> => {
     // Counted before the code is looked at, so that a refusal does not tell a right guess from a wrong one.
@@ -83,7 +78,7 @@ export function replyRoutes({ node, wordingFor, proxy }: SignUpOptions): Hono {
     if (said !== 'yes' && said !== 'no') return show(context, replyPage(wording, form, true), 422)
     const wishes = { named: fields.has('named'), declineAbove: fields.getAll('not-above') }
     await node()('reply', { code, accepts: said === 'yes', ...wishes })
-    return context.body(null, 303, { ...headers, ...forgetPages, location: `./?lang=${wording.language}&sent` })
+    return redirect(context, `./?lang=${wording.language}&sent`, forgetPages)
   }
 
   const app = new Hono()

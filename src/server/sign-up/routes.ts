@@ -14,7 +14,7 @@ import { answerPrefix, type Filling, formPage, type Refusal, refusalPage, thanks
 /** Every field at its limit, in a script that takes nine bytes for a letter. */
 const maxBodyBytes = 48 * 1024
 
-export const headers = {
+const headers = {
   'content-security-policy':
     "default-src 'none'; base-uri 'none'; style-src 'self'; img-src 'self'; form-action 'self'; frame-ancestors 'none'",
   // One tablet may be passed from hand to hand.
@@ -47,6 +47,10 @@ export interface SignUpOptions {
 
 export async function show(context: Context, page: Markup, status: ContentfulStatusCode = 200): Promise<Response> {
   return context.html(await page, status, headers)
+}
+
+export function redirect(context: Context, location: string, moreHeaders = {}): Response {
+  return context.body(null, 303, { ...headers, ...moreHeaders, location })
 }
 
 function typedIn(body: string): Typed {
@@ -95,12 +99,12 @@ export function signUpRoutes({ node, wordingFor, proxy }: SignUpOptions): Hono {
     // Back can send a faulty try again after it was corrected, and must not show it to whoever has the phone next.
     const again = async (trouble: Filling['trouble'], status: ContentfulStatusCode): Promise<Response> =>
       sentForms.has(copy)
-        ? context.body(null, 303, { ...headers, location: `?lang=${wording.language}` })
+        ? redirect(context, `?lang=${wording.language}`)
         : show(context, formPage(wording, form, { typed, faults, trouble, isEncrypted, copy }), status)
     const thank = (): Response => {
       sentForms.add(copy)
       if (sentForms.size > maxSentForms) sentForms.delete(sentForms.values().next().value as string)
-      return context.body(null, 303, { ...headers, ...forgetPages, location: `?lang=${wording.language}&sent` })
+      return redirect(context, `?lang=${wording.language}&sent`, forgetPages)
     }
     if (faults.length > 0) return again('correct', 422)
     if (!rate.admits(senderOf(context, proxy !== undefined))) return again('busy', 429)
