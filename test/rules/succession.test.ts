@@ -8,7 +8,7 @@ import { signChange } from '../../src/node/rules/changes.js'
 import { Ledger } from '../../src/node/rules/intake/ledger.js'
 import { accept, commitTo, succeed } from '../../src/node/rules/succession.js'
 import { openingsUnder } from '../../src/node/rules/tickets/openings.js'
-import { ownExplanations } from '../../src/node/state/explanations.js'
+import { ownExplanations } from '../../src/node/state/news.js'
 import { doubtsOf, drawnValley, valley } from './federation.js'
 
 const secret = (byte) => new Uint8Array(32).fill(byte)

@@ -9,9 +9,8 @@ import { AssemblyError, ensure } from '../../errors.js'
 import { withEnglish } from '../../messages/english.js'
 import { say, verbatim } from '../../messages/message.js'
 import { addMember, editMember, mergeMembers } from '../members/editing.js'
-import { removeMembers } from '../members/erasing.js'
 import { publicForm, setForm, takeSignUp } from '../members/form.js'
-import { holdingsOf, othersHeld, privacyOf, searchFor, setKeeping } from '../members/holdings.js'
+import { holdingsOf, othersHeld, privacyOf, removeMembers, searchFor, setKeeping } from '../members/holdings.js'
 import { importMembers } from '../members/importing.js'
 import {
   addInput,

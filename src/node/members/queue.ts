@@ -7,8 +7,9 @@ import { type InternationalForm, internationalForm, phoneKey } from '../../roste
 import { nameWords, returning } from '../../roster/people/evidence.js'
 import { findOne, labelOf, type Person } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
-import { readmitting } from '../state/markers.js'
+import { readmitting } from '../state/past-members.js'
 import type { SignUp, SignUpForm } from '../store/outreach.js'
+import type { chosenInput, InputOf } from './inputs.js'
 import { type RosterChange, replaceMembers } from './roster-edits.js'
 
 export interface SignUps {
@@ -20,23 +21,15 @@ export interface SignUps {
   waiting: (SignUp & { doubles: Double[] })[]
 }
 
-/** Each of `entries` is a number, an email address or a whole name. */
-export interface Chosen {
-  entries?: (string | number)[]
-  all?: boolean
-}
+type Chosen = InputOf<typeof chosenInput>
 
 export function signUpsOf(core: Core): SignUps {
   const waiting = [...doublesIn(core)].map(([entry, doubles]) => ({ ...entry, doubles }))
   return { assembly: core.profile.name, form: core.outreach.form, links: [], waiting }
 }
 
-export function asPeople(waiting: SignUp[]): (SignUp & Person)[] {
-  return waiting.map((entry) => ({ ...entry, id: `${entry.number}` }))
-}
-
 function named({ outreach: { waiting } }: Core, entries: Chosen['entries'] = []): SignUp[] {
-  const people = asPeople(waiting)
+  const people = waiting.map((entry) => ({ ...entry, id: `${entry.number}` }))
   return entries.map((text) => waiting[people.indexOf(findOne(people, `${text}`, say('signupAmongWaiting')))])
 }
 
@@ -68,39 +61,36 @@ function peopleFrom(entries: SignUp[], roster: Person[], international?: Interna
 }
 
 /** Adds entries to the roster. `all` skips likely doubles, which have to be approved one by one. */
-export async function approve(core: Core, { entries, all }: Chosen): Promise<RosterChange & { waiting: number }> {
-  const { matchBy, country } = core.people.roster.reading?.options ?? {}
-  const international = matchBy === 'phone' ? await internationalForm(country) : undefined
-  const change = await replaceMembers(core, (roster) => {
-    const { people, signedUp = [] } = roster
+export function approve(core: Core, { entries, all }: Chosen): Promise<RosterChange & { waiting: number }> {
+  return core.exclusive(async () => {
+    const { roster } = core.people
+    const { matchBy, country } = roster.reading?.options ?? {}
     const plain = all ? [...doublesIn(core)].flatMap(([entry, doubles]) => (doubles.length === 0 ? entry : [])) : []
     const chosen = new Set([...named(core, entries), ...plain])
-    const added = peopleFrom([...chosen], people, international)
-    const marks = [...chosen].map(({ date, language, answers }, index) => ({
-      identifier: core.people.identifierOf(added[index]),
-      date,
-      language,
-      columns: Object.keys(answers),
-    }))
-    return {
+    const international = matchBy === 'phone' ? await internationalForm(country) : undefined
+    const added = peopleFrom([...chosen], roster.people, international)
+    const marks = [...chosen].map(({ date, language, answers }, at) => {
+      return { identifier: core.people.identifierOf(added[at]), date, language, columns: Object.keys(answers) }
+    })
+    const waiting = core.outreach.waiting.filter((entry) => !chosen.has(entry))
+    const change = await replaceMembers(core, {
       ...readmitting(roster, added),
-      people: [...people, ...added],
+      people: [...roster.people, ...added],
       replaces: returning(roster.former, added),
-      signedUp: [...signedUp, ...marks],
-      outreach: { waiting: core.outreach.waiting.filter((entry) => !chosen.has(entry)) },
-    }
+      signedUp: [...(roster.signedUp ?? []), ...marks],
+      outreach: { waiting },
+    })
+    return { ...change, waiting: waiting.length }
   })
-  return { ...change, waiting: core.outreach.waiting.length }
 }
 
-export async function reject(core: Core, { entries, all }: Chosen): Promise<{ rejected: SignUp[]; waiting: number }> {
-  let rejected = new Set<SignUp>()
-  await core.change(() => {
-    const { waiting } = core.outreach
-    rejected = new Set(all ? waiting : named(core, entries))
-    return { outreach: { waiting: waiting.filter((entry) => !rejected.has(entry)) }, erases: ['outreach'] }
+export function reject(core: Core, { entries, all }: Chosen): Promise<{ rejected: SignUp[]; waiting: number }> {
+  return core.exclusive(async () => {
+    const rejected = new Set(all ? core.outreach.waiting : named(core, entries))
+    const waiting = core.outreach.waiting.filter((entry) => !rejected.has(entry))
+    await core.commit({ outreach: { waiting }, erases: ['outreach'] })
+    return { rejected: [...rejected], waiting: waiting.length }
   })
-  return { rejected: [...rejected], waiting: core.outreach.waiting.length }
 }
 
 type Details = Pick<Person, 'name' | 'email' | 'phone'>
@@ -140,16 +130,11 @@ function findDoubles(people: Person[], waiting: SignUp[]): Map<SignUp, Double[]>
   return new Map([...found].map(([entry, doubles]) => [entry, [...doubles.values()]]))
 }
 
-const known = new WeakMap<SignUp[], { people: Person[]; doubles: Map<SignUp, Double[]> }>()
-
 /**
  * The members and entries that may be the same person as each entry. A former member counts, since the entry would get
- * their seat or place. Cached, since it reads the whole roster.
+ * their seat or place.
  */
-export function doublesIn({ people: { roster }, outreach: { waiting } }: Core): Map<SignUp, Double[]> {
-  const { people, former } = roster
-  const earlier = known.get(waiting)
-  const doubles = earlier?.people === people ? earlier.doubles : findDoubles([...people, ...former], waiting)
-  known.set(waiting, { people, doubles })
-  return doubles
+function doublesIn({ people, outreach: { waiting } }: Core): Map<SignUp, Double[]> {
+  const { roster } = people
+  return people.cached('doubles', [waiting], () => findDoubles([...roster.people, ...roster.former], waiting))
 }

@@ -1,17 +1,17 @@
 // Whom the message goes to, and all that may be filled into it. It is worded where a language is at hand.
-import type { Kind } from '../../core/selection/census/kinds.js'
 
+import type { Kind } from '../../core/selection/census/kinds.js'
 import { servedIn } from '../../core/term/term.js'
 import { ensure } from '../../errors.js'
 import { listOf, say } from '../../messages/message.js'
 import { internationalForm } from '../../roster/formats/phones.js'
 import { Contacts } from '../state/contacts.js'
 import type { Change, Core } from '../state/core.js'
+import { headingsOf } from '../state/kinds.js'
 import { receiptFinder } from '../status/receipts.js'
 import { findSitting, matching, type Result, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
 import { askedOf, findAmong } from '../status/wave.js'
 import {
-  type Answer,
   askingPlaceholders,
   hasAnswered,
   type LetterKind,
@@ -20,6 +20,7 @@ import {
   type Template,
 } from '../store/outreach.js'
 import { addressColumn, inLines, oneLine } from './form.js'
+import type { InputOf, recipientsInput } from './inputs.js'
 import { shownReplyCode } from './reply-code.js'
 
 const maxTemplateLength = 5000
@@ -56,11 +57,11 @@ export interface Recipients extends Wording, Pick<Result, 'meeting'> {
   recipients: Recipient[]
 }
 
-export function wordingOf({ people: { roster }, outreach }: Core): Wording {
-  const columns = roster.columns?.headings.map(([heading]) => heading) ?? []
+export function wordingOf(core: Core): Wording {
+  const { outreach } = core
   const { questions = [], asksAddress } = outreach.form ?? {}
   const asked = [...(asksAddress ? [addressColumn] : []), ...questions.map(({ label }) => label)]
-  return { template: outreach.template, columns: [...new Set([...columns, ...asked])] }
+  return { template: outreach.template, columns: [...new Set([...headingsOf(core), ...asked])] }
 }
 
 /** A part that is given as empty text goes back to the default. */
@@ -99,7 +100,7 @@ function leaversIn({ left, members, number }: Result): (SittingMember & { leavin
  */
 export async function recipientsOf(
   core: Core,
-  { people, status, left }: { people?: string[]; status?: Answer['status']; left?: boolean },
+  { people, status, left }: InputOf<typeof recipientsInput>,
 ): Promise<Recipients> {
   const result = resultOf(core)
   const { reading, signedUp } = core.people.roster

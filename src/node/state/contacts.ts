@@ -3,6 +3,7 @@
 import { reach } from '../../core/records/graph.js'
 import type { SittingAssembly } from '../../core/round/sitting.js'
 import { hasEntered } from '../../core/term/term.js'
+import { nameWords } from '../../roster/people/evidence.js'
 import type { Sourced } from '../../roster/people/person.js'
 import { type Card, cardOf, cardsOwed, oldCardsFrom, readLetter } from '../rules/cards.js'
 import { type Answer, hasAnswered, type StoredAnswer } from '../store/outreach.js'
@@ -41,8 +42,10 @@ function cardsSent(core: Core, sitting: OwnTerm): Map<string, Map<string, Card>>
   return cards
 }
 
-/** The assemblies below us that owe us a card for one of our members. One that has sent its box owes none for the erased, or
- * for those who have yet to answer it. */
+/**
+ * The assemblies below us that owe us a card for one of our members. One that has sent its box owes none for the erased,
+ * or for those who have yet to answer it.
+ */
 export function awaitedCards(core: Core, sitting: OwnTerm): SittingAssembly[] {
   const { own } = sitting
   const cards = cardsSent(core, sitting)
@@ -62,17 +65,6 @@ const maxDetailLength = 500
 function detailsOf({ id, name, email, phone }: Partial<Card>): ContactDetails {
   const cut = (text: string | undefined): string | undefined => text?.slice(0, maxDetailLength).toWellFormed()
   return { id: cut(id), name: cut(name), email: cut(email), phone: cut(phone) }
-}
-
-/** Normalises a name, so that case, accents, punctuation and the order of its words do not matter. */
-function normalName(name: string): string {
-  const words =
-    name
-      .normalize('NFKD')
-      .replace(/\p{M}/gu, '')
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu) ?? []
-  return words.sort().join(' ')
 }
 
 /** Who is behind each ticket, as far as this node can tell. */
@@ -108,7 +100,7 @@ export class Contacts {
     })
     return {
       ...detailsOf(ours ?? Object.assign({}, ...sent.map(([, card]) => card).reverse())),
-      ...(new Set(names.map(({ name }) => normalName(name))).size > 1 && { names }),
+      ...(new Set(names.map(nameWords)).size > 1 && { names }),
       ticket,
     }
   }

@@ -1,7 +1,6 @@
 // The boxes that this assembly has sent, been sent, or carries for others. See "Mail" in protocol/network.md.
 
 import { hashValue } from '../../core/crypto/hash.js'
-import type { Identity } from '../../core/crypto/signature.js'
 import { reach } from '../../core/records/graph.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
@@ -12,7 +11,7 @@ import type { Ledger } from '../rules/intake/ledger.js'
 import { isBoxWanted } from '../rules/matching/tasks.js'
 import type { Box, Label, MailChange } from '../store/layout.js'
 import { slotOf } from '../store/packing.js'
-import type { Store } from '../store/store.js'
+import type { Core } from './core.js'
 
 export interface Letter {
   to: string
@@ -20,11 +19,7 @@ export interface Letter {
   contents: object
 }
 
-interface Owner {
-  readonly identity: Identity
-  readonly store: Store
-  readonly ledger: Ledger
-}
+type Owner = Pick<Core, 'identity' | 'store' | 'ledger'>
 
 /** What a file calls a box. */
 export function shortIdOf({ signature }: Label): string {

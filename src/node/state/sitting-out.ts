@@ -6,7 +6,7 @@ import { servedIn } from '../../core/term/term.js'
 import { foldedWords } from '../../roster/formats/names.js'
 import { type Person, withName } from '../../roster/people/person.js'
 import type { Change, Core } from './core.js'
-import { type EnteredPerson, enteredHere, type OwnTerm, openingsHere, ownTerm, type People } from './roster-index.js'
+import { type EnteredPerson, enteredHere, openingsHere, ownTerm } from './roster-index.js'
 
 /** Those on our roster who have sat in any assembly of the term, through whichever roster. */
 export function servedHere(core: Core): EnteredPerson[] {
@@ -22,22 +22,19 @@ function uidsServed(core: Core): number[] {
     .sort((first, second) => first - second)
 }
 
-const sittingOutCache = new WeakMap<People, { uids: string; identifiers: Set<string> }>()
-
 /** The identifiers of those who sit out a charter's term: the one on offer, or the one that we sit under. */
 export function sittingOut(core: Core, charter: Charter): ReadonlySet<string> {
   const { people, local } = core
   const own = ownTerm(core)?.own
   const hasBegun = own !== undefined && idOf(own.charter) === idOf(charter)
   const uids = hasBegun ? (local.served?.[idOf(charter)] ?? []) : uidsServed(core)
-  if (sittingOutCache.get(people)?.uids !== uids.join()) {
+  return people.cached('sittingOut', [uids.join()], () => {
     const [wanted, identifiers] = [new Set(uids), new Set<string>()]
     for (const [row, uid] of people.everyone()) {
       if (wanted.has(uid)) identifiers.add(people.identifierOf(row)).add(withName(people.identifierOf(row), row))
     }
-    sittingOutCache.set(people, { uids: uids.join(), identifiers })
-  }
-  return sittingOutCache.get(people)?.identifiers as Set<string>
+    return identifiers
+  })
 }
 
 /** A duty. The old tickets go with their term, and a fill in the new one must still know whom not to add. */
@@ -52,9 +49,6 @@ export function noteServed(core: Core): Change | undefined {
   return { local: { served: Object.fromEntries([...present, ...open.map(({ id }) => [id, uids])]) } }
 }
 
-const none: ReadonlySet<string> = new Set()
-const handedOnCache = new WeakMap<People, { term: OwnTerm['term']; identifiers: Set<string> }>()
-
 /** Whether both have names, with no word in common. A marriage or a corrected spelling leaves one. */
 export function hasOtherName(one: Person, other: Person): boolean {
   const [words, otherWords] = [one, other].map(({ name = '' }) => foldedWords(name))
@@ -68,21 +62,20 @@ export function hasOtherName(one: Person, other: Person): boolean {
 export function handedOn(core: Core): ReadonlySet<string> {
   const { people } = core
   const sitting = (people.roster.asEntered ?? people.roster.voided) && ownTerm(core)
-  if (!sitting) return none
+  if (!sitting) return new Set()
   const { term, own } = sitting
-  const earlier = handedOnCache.get(people)
-  if (earlier?.term === term) return earlier.identifiers
-  const [entered, openings, seated] = [enteredHere(core, own), openingsHere(core, own), new Set(own.seated)]
-  const identifiers = new Set<string>()
-  for (const [row, uid] of people.everyone()) {
-    const plain = people.identifierOf(row)
-    const ticket = openings.ticketOf(withName(plain, row))
-    if (!seated.has(ticket)) continue
-    const holder = entered.get(ticket)
-    // Under a number, the name and the address can both have been changed.
-    const isHolder = holder?.uid === uid && (plain.startsWith('email:') || !hasOtherName(holder.person, row))
-    if (!isHolder) identifiers.add(plain).add(withName(plain, row))
-  }
-  handedOnCache.set(people, { term, identifiers })
-  return identifiers
+  return people.cached('handedOn', [term], () => {
+    const [entered, openings, seated] = [enteredHere(core, own), openingsHere(core, own), new Set(own.seated)]
+    const identifiers = new Set<string>()
+    for (const [row, uid] of people.everyone()) {
+      const plain = people.identifierOf(row)
+      const ticket = openings.ticketOf(withName(plain, row))
+      if (!seated.has(ticket)) continue
+      const holder = entered.get(ticket)
+      // Under a number, the name and the address can both have been changed.
+      const isHolder = holder?.uid === uid && (plain.startsWith('email:') || !hasOtherName(holder.person, row))
+      if (!isHolder) identifiers.add(plain).add(withName(plain, row))
+    }
+    return identifiers
+  })
 }

@@ -12,7 +12,7 @@ import { charactersOf, checkRosterSize, MAX_CELL_LENGTH, MAX_ROSTER_CELLS } from
 import { type Question, sortOut } from '../formats/question.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, compareText } from '../formats/text.js'
-import type { Person, SourceColumns } from './person.js'
+import { cellsUnder, type Person, type SourceColumns } from './person.js'
 import type { Register } from './register.js'
 
 export interface Roster {
@@ -199,9 +199,10 @@ function keepOtherColumns({ table, columns: all, personal, placing }: Reading, r
   }
   const kept = distinctLabels(columns).flatMap((label, at) => (isFilled[at] ? { label, at } : []))
   if (kept.length === 0) return []
+  const otherOf = cellsUnder(kept.map(({ label }) => label))
   let characters = 0
   for (const [entry, cells] of cellsOf) {
-    const other = Object.fromEntries(kept.map(({ label, at }) => [label, cells[at]]))
+    const other = otherOf(kept.map(({ at }) => cells[at]))
     characters += charactersOf(other) + charactersOf(register.people[entry])
     checkRosterSize(0, characters)
     register.people[entry] = { ...register.people[entry], other }

@@ -34,6 +34,16 @@ export function findOne<Found extends Person>(people: Found[], text: string, whe
   return found[0]
 }
 
+/** Returns a function that makes a row's `other` of its cells. Filling a copy is far quicker than adding each heading. */
+export function cellsUnder(headings: string[]): (cells: string[]) => Record<string, string> {
+  const blank = Object.fromEntries(headings.map((heading) => [heading, '']))
+  return (cells) => {
+    const other = { ...blank }
+    for (let at = 0; at < headings.length; at++) other[headings[at]] = cells[at]
+    return other
+  }
+}
+
 export type PersonDetails = { [Field in Exclude<keyof Person, 'other'>]?: string | undefined }
 
 /**
