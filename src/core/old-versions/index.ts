@@ -2,12 +2,15 @@
 // transcript keeps its verdict and its seats for good.
 
 import { ensure } from '../../errors.js'
-import { say } from '../../messages/message.js'
+import { type Message, say } from '../../messages/message.js'
 import { entryOf, listingOf, nameIn, rollOf } from '../records/charter.js'
 import { type Charter, isOld, type Signed } from '../records/kinds.js'
 import { RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
-import type { Leaver, Sitter } from '../round/sitting.js'
+import type { Seated } from '../round/outcome.js'
+import type { Leaver, Sitter, SittingAssembly } from '../round/sitting.js'
+import type { Population } from '../selection/census/classes.js'
+import type { Guarantees } from '../selection/methods/guarantees.js'
 import { recordsBehind } from './audit/chapters.js'
 import type { Seat } from './filling/keep.js'
 import { caveatsSaid } from './round/outcome.js'
@@ -18,8 +21,16 @@ import { holdingAfter } from './round/sitting.js'
 export { edition as oldEdition } from './audit/edition.js'
 export { rules as oldRules } from './round/rules.js'
 
-/** `charter` is that of a drawn round. The assemblies are by ascending key. */
-export function oldTermOf(records: RecordSet, charter: Charter) {
+interface OldTerm {
+  population: Population
+  guarantees: Guarantees
+  caveats: Message[]
+  /** By ascending key. */
+  assemblies: (SittingAssembly & { barred: ReadonlySet<string>; hasOpenRequest: boolean })[]
+}
+
+/** `charter` is that of a drawn round. */
+export function oldTermOf(records: RecordSet, charter: Charter): OldTerm {
   const sitting = drawnBy(records, charter)
   const { outcome, changed, declined } = seatsNow(records, sitting)
   const roll = rollOf(charter)
@@ -34,10 +45,10 @@ export function oldTermOf(records: RecordSet, charter: Charter) {
   const assemblies = outcome.assemblies.map((assembly, position) => {
     const { key, name, children } = roll[position]
     const { own, now, last, awaited } = lineOf(records, sitting, key)
-    const staying = changed.get(name)?.staying ?? sitting.handover.seatsIn(name)
+    const staying = changed.get(name)?.staying ?? sitting.seating.seatsIn(name)
     const ever = [
       ...(outcome.basis?.earlier.get(name)?.seats ?? []),
-      ...sitting.handover.seatsIn(name),
+      ...sitting.seating.seatsIn(name),
       ...(own === sitting ? lineUpTo(last) : []).flatMap(({ seats }) => seats),
     ]
     // In the order in which they left, so that the last are those whose seats are still vacant.
@@ -67,21 +78,24 @@ export function oldTermOf(records: RecordSet, charter: Charter) {
   return { population, guarantees: plan.guarantees, caveats: caveatsSaid(outcome), assemblies }
 }
 
+type Moves<People> = { number: number; left: People; joined: People }[]
+type OldRound = { seated: number; newlySeated: number; shares: Seated['shares']; replacements: Moves<number> }
+
 /** The tickets of those who left and joined in each of an assembly's replacements since a drawn round. */
-export function oldReplacementsOf(records: RecordSet, charter: Charter, key: string) {
+export function oldReplacementsOf(records: RecordSet, charter: Charter, key: string): Moves<string[]> {
   const line = lineUpTo(replacementsIn(records, drawnBy(records, charter)).lines.get(key)?.last)
   return line.map(({ request, left, joined }) => ({ number: request.number, left, joined }))
 }
 
 /** What one drawn round did in one assembly, and the replacements that followed it there. */
-export function oldRoundOf(records: RecordSet, charter: Charter, key: string) {
-  const [{ handover }, name] = [drawnBy(records, charter), nameIn(charter, key)]
-  const seats = handover.seatsIn(name)
+export function oldRoundOf(records: RecordSet, charter: Charter, key: string): OldRound {
+  const [{ seating }, name] = [drawnBy(records, charter), nameIn(charter, key)]
+  const seats = seating.seatsIn(name)
   const line = oldReplacementsOf(records, charter, key)
   return {
     seated: seats.length,
     newlySeated: seats.filter(({ since }) => since === charter.number).length,
-    shares: handover.seatedIn(name).shares,
+    shares: seating.seatedIn(name).shares,
     replacements: line.map(({ number, left, joined }) => ({ number, left: left.length, joined: joined.length })),
   }
 }
@@ -96,8 +110,10 @@ export function oldCitations(records: RecordSet, charter: Charter): string[] {
   return [...recordsBehind(records, evaluate(records, charter)).filter(movesSeats), ...vacancies].map(idOf).sort()
 }
 
+type OldTermAt = OldTerm & { records: RecordSet; behind: Signed[] }
+
 /** The term as it stood with only the cited ones of those records, and all the records that this rests on. */
-export function oldTermAt(records: RecordSet, charter: Charter, cited: ReadonlySet<string>) {
+export function oldTermAt(records: RecordSet, charter: Charter, cited: ReadonlySet<string>): OldTermAt {
   const counts = (record: Signed): boolean => isOld(record) && (!movesSeats(record) || cited.has(idOf(record)))
   const known = new RecordSet([...records].filter(counts))
   ensure(evaluate(known, charter).seed, 'record-missing', say('earlierRoundIncomplete'))

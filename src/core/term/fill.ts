@@ -39,6 +39,7 @@ import {
   withShares,
 } from './members.js'
 
+type Aliases = Map<string, string>
 type Entry = Pick<CharterEntry, 'key' | 'name' | 'seats' | 'children'>
 
 /** What a fill asks of whom. Each set holds keys. */
@@ -265,7 +266,7 @@ export function groundsOfFill(charter: Charter, given: Enrolment[], before: Term
  * From a sitting assembly's ticket to the one that the same person would have in this round. Nobody can verify that, so it
  * sets only the shares and homes of the fill.
  */
-function aliasesIn(charter: Charter, enrolments: Enrolment[], members: Members, { matching }: Roles) {
+function aliasesIn(charter: Charter, enrolments: Enrolment[], members: Members, { matching }: Roles): Aliases {
   const must = (condition: boolean, key: string): void =>
     ensure(condition, 'enrolment-invalid', say('aliasesWrong', { name: nameIn(charter, key) }))
   const ticketsOf = (key: string): readonly string[] | undefined =>

@@ -3,7 +3,7 @@ import seedrandom from 'seedrandom'
 import { expect, test } from 'vitest'
 import { planFill } from '../../../src/core/old-versions/filling/fill.js'
 import { seat } from '../../../src/core/old-versions/round/outcome.js'
-import { Handover } from '../../../src/core/old-versions/round/sitting.js'
+import { Seating } from '../../../src/core/old-versions/round/sitting.js'
 import { classify } from '../../../src/core/selection/census/classes.js'
 import { plan } from '../../../src/core/selection/planner.js'
 
@@ -37,22 +37,22 @@ function floorOf({ everyone }, { id, seats, children }, child) {
 
 function next(before, population, { leaving = {}, rotate = 0 }, seed) {
   const number = (before.basis?.number ?? 0) + 1
-  const handover = new Handover(before, number - 1)
+  const seating = new Seating(before, number - 1)
   const { chances } = before.plan.guarantees
   const earlier = before.assemblies.map(({ name }) => [
     name,
     {
-      seats: handover.seatsIn(name),
+      seats: seating.seatsIn(name),
       leaving: leaving[name] ?? [],
       rotate,
-      arrears: handover.arrearsIn(name, rotate > 0),
+      arrears: seating.arrearsIn(name, rotate > 0),
       chances,
     },
   ])
   const basis = {
     number,
     earlier: new Map(earlier),
-    declined: new Set([...handover.declined, ...Object.values(leaving).flat()]),
+    declined: new Set([...seating.declined, ...Object.values(leaving).flat()]),
   }
   return seat({ population, basis, plan: planFill(population, basis) }, bytes(seed))
 }

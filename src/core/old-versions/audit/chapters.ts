@@ -14,12 +14,13 @@ import { placeIn } from '../../selection/census/lookup.js'
 import { keep } from '../filling/keep.js'
 import { type Asked, lineOf, replacementsIn } from '../round/replacements.js'
 import { drawnBy, drawnFrom, evaluate, type RoundState } from '../round/rules.js'
-import type { Sitting } from '../round/sitting.js'
+import type { Renaming, Sitting } from '../round/sitting.js'
+import type { Past } from './holder.js'
 
 /** What a fill did to one assembly that sat before it. */
 export interface Turnover {
+  key: string
   name: string
-  seats: number
   sat: number
   vacated: number
   rotated: number
@@ -55,22 +56,20 @@ function rosterChange(state: RoundState, builtOn: Sitting[], key: string): Turno
 }
 
 function turnoverIn(state: RoundState, builtOn: Sitting[]): Turnover[] {
-  const { handover } = drawnFrom(state)
+  const { seating } = drawnFrom(state)
   const keys = new Map(rollOf(state.charter).map(({ name, key }) => [name, key]))
-  const { population, basis } = handover.outcome
+  const { population, basis } = seating.outcome
   if (!basis) return []
   const kept = keep(population, basis)
-  return kept.federation.assemblies.flatMap(({ id: name, seats }, position) => {
-    const earlier = basis.earlier.get(name)
+  return kept.federation.assemblies.flatMap(({ id: name }, position) => {
+    const [earlier, key] = [basis.earlier.get(name), keys.get(name) as string]
     if (!earlier) return []
-    const seated = new Set(handover.seatedIn(name).seated)
+    const [sat, vacated] = [earlier.seats.length, earlier.leaving.length]
+    const seated = new Set(seating.seatedIn(name).seated)
     const stayed = kept.seats[position].filter(({ person }) => seated.has(person)).length
-    return {
-      ...{ name, seats, stayed, sat: earlier.seats.length, vacated: earlier.leaving.length },
-      rotated: kept.resting[position].size + kept.seats[position].length - stayed,
-      joined: seated.size - stayed,
-      roster: rosterChange(state, builtOn, keys.get(name) as string),
-    }
+    const rotated = kept.resting[position].size + kept.seats[position].length - stayed
+    const joined = seated.size - stayed
+    return { key, name, sat, vacated, rotated, stayed, joined, roster: rosterChange(state, builtOn, key) }
   })
 }
 
@@ -79,10 +78,11 @@ export function chaptersOf(records: RecordSet, last: RoundState): Chapter[] {
   const requests = requestsBehind(records, roundsBehind(records, last), last)
   return chainOf(records, last.charter).map((charter) => {
     const state = evaluate(records, charter)
-    const sitting = drawnFrom(state)
     const builtOn = sittingsOf(charter).map((id) => drawnBy(records, charterOf(records, id)))
     return {
-      ...{ state, sitting, builtOn },
+      state,
+      sitting: drawnFrom(state),
+      builtOn,
       attempts: attemptsBefore(records, state),
       followed: followedBy(records, charter),
       turnover: turnoverIn(state, builtOn),
@@ -93,22 +93,20 @@ export function chaptersOf(records: RecordSet, last: RoundState): Chapter[] {
 
 /** How many seats an assembly has declared vacant in the whole term, and how many replacements it has made. */
 export function vacanciesBy(chapters: Chapter[], key: string): { vacancies: number; replacements: number } {
-  const counts = { vacancies: 0, replacements: 0 }
-  for (const { sitting, turnover, requests } of chapters) {
-    const name = sitting.rosters.has(key) && nameIn(sitting.charter, key)
-    const own = requests.filter(({ request }) => request.author === key)
-    counts.vacancies += turnover.find((each) => each.name === name)?.vacated ?? 0
-    counts.vacancies += sumOf(own, ({ request }) => request.vacated.length)
-    counts.replacements += own.filter(({ replacement }) => replacement).length
+  const fills = chapters.flatMap(({ turnover }) => turnover).filter((each) => each.key === key)
+  const own = chapters.flatMap(({ requests }) => requests).filter(({ request }) => request.author === key)
+  return {
+    vacancies: sumOf(fills, ({ vacated }) => vacated) + sumOf(own, ({ request }) => request.vacated.length),
+    replacements: own.filter(({ replacement }) => replacement).length,
   }
-  return counts
 }
 
-/** `isTheirs` also knows a ticket from before a change of key. `tickets` are those that their receipt leads to. */
-export function pastOf(chapters: Chapter[], isTheirs: (ticket: string) => boolean, tickets: string[]) {
+/** `tickets` are those that a receipt leads to. A seat may be held under a ticket from before a change of key. */
+export function pastOf(chapters: Chapter[], follow: Renaming, tickets: string[]): Past {
+  const isTheirs = (ticket: string): boolean => follow(ticket).some((each) => tickets.includes(each))
   const names = new Map(chapters.flatMap(({ state }) => rollOf(state.charter).map(({ key, name }) => [key, name])))
-  const seated = chapters.flatMap(({ sitting: { charter, handover }, requests }) => [
-    ...rollOf(charter).flatMap(({ key, name }) => (handover.seatedIn(name).seated.some(isTheirs) ? key : [])),
+  const seated = chapters.flatMap(({ sitting: { charter, seating }, requests }) => [
+    ...rollOf(charter).flatMap(({ key, name }) => (seating.seatedIn(name).seated.some(isTheirs) ? key : [])),
     ...requests.flatMap(({ request, replacement }) => (replacement?.joined.some(isTheirs) ? request.author : [])),
   ])
   const rosters = chapters.flatMap(({ sitting }) => [...sitting.rosters.values()])
@@ -158,7 +156,7 @@ function openVacancies(records: RecordSet, round: RoundState): Signed[] {
       !!last?.barred.has(ticket) || !!awaited?.request.vacated.includes(ticket)
     const declared = records.inRound(own.charter, 'vacancy', key).filter(({ ticket }) => !isCovered(ticket))
     if (declared.length === 0) return []
-    const seats = last?.seats ?? own.handover.seatsIn(nameIn(own.charter, key))
+    const seats = last?.seats ?? own.seating.seatsIn(nameIn(own.charter, key))
     const seated = new Set(seats.map(({ person }) => person))
     return declared.filter(({ ticket }) => seated.has(ticket)).sort(byId)
   })

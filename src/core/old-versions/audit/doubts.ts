@@ -59,7 +59,7 @@ function areKin(charter: Charter, first: string, second: string): boolean {
 }
 
 function* aboutRosters({ state: { charter, enrolments }, sitting, builtOn }: Chapter): Doubts {
-  const censusOf = ({ handover }: Sitting) => handover.outcome.population.census
+  const censusOf = ({ seating }: Sitting) => seating.outcome.population.census
   for (const { key, name, sitting: id } of peopledIn(charter)) {
     const before = builtOn.find((each) => idOf(each.charter) === id)
     if (!before) continue
@@ -75,7 +75,7 @@ function* aboutRosters({ state: { charter, enrolments }, sitting, builtOn }: Cha
 function* vacanciesElsewhere({ state: { charter, enrolments }, sitting }: Chapter): Doubts {
   for (const { author } of charter.version === 1 ? enrolments : []) {
     const [name, { number }] = [nameIn(charter, author), charter]
-    const leaving = sitting.handover.outcome.basis?.earlier.get(name)?.leaving ?? []
+    const leaving = sitting.seating.outcome.basis?.earlier.get(name)?.leaving ?? []
     const others = enrolments
       .filter(({ tickets }) => leaving.some((ticket) => placeIn(tickets, ticket) !== -1))
       .filter((other) => !areKin(charter, author, other.author))
@@ -123,9 +123,9 @@ export function doubtsAbout(chapters: Chapter[], now: SeatsNow): Doubt[] {
   ])
 }
 
-function seatsSomeone({ turnover, requests }: Chapter, { key, name }: CharterEntry): boolean {
+function seatsSomeone({ turnover, requests }: Chapter, key: string): boolean {
   return (
-    turnover.some((each) => each.name === name && each.joined > 0) ||
+    turnover.some((each) => each.key === key && each.joined > 0) ||
     requests.some(({ request, replacement }) => request.author === key && replacement?.joined.length)
   )
 }
@@ -139,7 +139,7 @@ function narrowedRoster(chapters: Chapter[], key: string): Maybe[] {
     if (!entry || size === undefined) continue
     const { name, seats } = entry
     const isNarrowed = largest - size > 1 && 2 * (size - seats) < largest - seats
-    if (isNarrowed && seatsSomeone(chapter, entry)) {
+    if (isNarrowed && seatsSomeone(chapter, key)) {
       return [['many-withdrawn', say('doubtRosterNarrowed', { name, before: largest, now: size })]]
     }
     largest = Math.max(largest, size)

@@ -2,7 +2,7 @@
 
 import { listOf, type Message, say } from '../../../messages/message.js'
 import { isRotation, majorityOf, nameIn, peopledIn, rollOf } from '../../records/charter.js'
-import { totalLength } from '../../records/collections.js'
+import { sumOf, totalLength } from '../../records/collections.js'
 import type { Charter } from '../../records/kinds.js'
 import type { RecordSet } from '../../records/record-set.js'
 import { idOf } from '../../records/signing.js'
@@ -43,7 +43,7 @@ export const edition: Edition = {
   /** Only in version 2 do the stated seats move with vacancies and replacements. */
   seats(records, round) {
     const sitting = drawnFrom(round as RoundState)
-    return (round.charter.version === 1 ? sitting.handover.outcome : seatsNow(records, sitting).outcome).assemblies
+    return (round.charter.version === 1 ? sitting.seating.outcome : seatsNow(records, sitting).outcome).assemblies
   },
 
   rounds: (records, { charter }) => chainOf(records, charter).map((each) => evaluate(records, each)),
@@ -52,31 +52,28 @@ export const edition: Edition = {
 }
 
 function peopleIn({ sitting }: Chapter): number {
-  return totalLength(sitting.handover.outcome.population.members)
+  return totalLength(sitting.seating.outcome.population.members)
 }
 
 function summaryOf(chapters: Chapter[], now: SeatsNow): Summary {
   const last = chapters.at(-1) as Chapter
   const { charter } = last.state
+  const turnover = chapters.flatMap((chapter) => chapter.turnover)
+  const replacements = chapters.flatMap(({ requests }) => requests).flatMap(({ replacement }) => replacement ?? [])
   // By key, since an assembly may have changed its name.
-  const changes = new Map(rollOf(charter).map(({ key, name }) => [key, { name, left: 0, joined: 0 }]))
-  const add = (key: string | undefined, left: number, joined: number): void => {
-    const sum = changes.get(key ?? '')
-    if (sum) Object.assign(sum, { left: sum.left + left, joined: sum.joined + joined })
-  }
-  for (const { state, turnover, requests } of chapters) {
-    const keys = new Map(rollOf(state.charter).map(({ key, name }) => [name, key]))
-    for (const { name, sat, stayed, joined } of turnover) add(keys.get(name), sat - stayed, joined)
-    for (const { request, replacement } of requests)
-      if (replacement) add(request.author, replacement.left.length, replacement.joined.length)
-  }
-  for (const [key, { name }] of changes) add(key, now.changed.get(name)?.lost.length ?? 0, 0)
+  const changes = rollOf(charter).map(({ key, name }) => {
+    const fills = turnover.filter((each) => each.key === key)
+    const own = replacements.filter(({ request }) => request.author === key)
+    const vacant = now.changed.get(name)?.lost.length ?? 0
+    const left = sumOf(fills, ({ sat, stayed }) => sat - stayed) + sumOf(own, (each) => each.left.length) + vacant
+    return { name, left, joined: sumOf(fills, (each) => each.joined) + sumOf(own, (each) => each.joined.length) }
+  })
   return {
     people: peopleIn(last),
     from: chapters[0].state.charter.term.from,
     until: charter.term.until,
     majority: majorityOf(charter),
-    changes: [...changes.values()].filter(({ left, joined }) => left + joined > 0),
+    changes: changes.filter(({ left, joined }) => left + joined > 0),
   }
 }
 
@@ -132,14 +129,12 @@ function eventsIn(chapter: Chapter): Message[] {
   const { state, attempts, followed, builtOn, turnover, requests } = chapter
   const { charter } = state
   const { number, purpose, term, author, keyHash } = charter
+  const [convener, assemblies] = [nameIn(charter, author), rollOf(charter).length]
   const fresh = purpose === 'fill' ? peopledIn(charter).filter(({ sitting }) => !sitting) : []
   return present([
     ...followed.map((earlier) => termEvent(earlier, charter)),
     ...attempts.map(attemptEvent),
-    say('storyRound', {
-      ...{ number, ...term, convener: nameIn(charter, author), what: purposeOf(charter) },
-      ...{ assemblies: rollOf(charter).length, count: peopleIn(chapter) },
-    }),
+    say('storyRound', { number, ...term, convener, what: purposeOf(charter), assemblies, count: peopleIn(chapter) }),
     absence(charter),
     keeperChange(charter, keptBefore(chapter)),
     builtOn.some((each) => each.charter.keyHash !== keyHash) && say('storyKeyChanged', { number }),
@@ -176,14 +171,9 @@ function findingsOf(records: RecordSet, chapters: Chapter[]): TermFindings {
       excluded: excluded.get(key),
     }
   })
-  const outcome = charter.version === 1 ? sitting.handover.outcome : now.outcome
-  const followed: Followed = {
-    outcome,
-    assemblies,
-    follow: (ticket) => follow(renamings, ticket),
-    past: (tickets) =>
-      pastOf(chapters, (ticket) => follow(renamings, ticket).some((each) => tickets.includes(each)), tickets),
-  }
+  const outcome = charter.version === 1 ? sitting.seating.outcome : now.outcome
+  const toToday = (ticket: string): string[] => follow(renamings, ticket)
+  const followed: Followed = { outcome, assemblies, follow: toToday, past: (each) => pastOf(chapters, toToday, each) }
   return {
     guarantees: outcome.plan.guarantees,
     doubts: doubtsAbout(chapters, now),
@@ -197,7 +187,7 @@ function findingsOf(records: RecordSet, chapters: Chapter[]): TermFindings {
         ...finding,
         declined: now.declined.has(finding.ticket ?? ''),
         assemblies: finding.assemblies.map((each) => {
-          const seats = now.changed.get(each.name)?.staying ?? sitting.handover.seatsIn(each.name)
+          const seats = now.changed.get(each.name)?.staying ?? sitting.seating.seatsIn(each.name)
           const replacement = seats.find(({ person }) => person === finding.ticket)?.step
           return replacement === undefined ? each : { ...each, replacement, isReplacement: true }
         }),

@@ -3,13 +3,15 @@ import { reach } from '../../records/graph.js'
 import type { AuditedAssembly, Findings } from '../../report/report.js'
 import type { Outcome } from '../round/outcome.js'
 
+/** What the whole term shows of the holder of some tickets. `satIn` has today's names, where there are any. */
+export type Past = { wasEntered: boolean; satIn: string[] }
+
 export interface Followed {
   outcome: Outcome
   assemblies: AuditedAssembly[]
   /** Today's tickets for the holder of a ticket from any round of the chain. */
   follow(ticket: string): string[]
-  /** What the whole term shows of the holder of these tickets. `satIn` has today's names, where there are any. */
-  past(tickets: string[]): { wasEntered: boolean; satIn: string[] }
+  past(tickets: string[]): Past
 }
 
 export function findHolder(

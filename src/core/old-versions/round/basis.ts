@@ -72,7 +72,7 @@ export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Fo
   const renamings = new Map(joined.map((each) => [each, renamingFor(charter, enrolments, each, past.sittings)]))
   const renamingOf = (sitting: Sitting): Renaming => renamings.get(sitting) as Renaming
   const replacements = replacementsOf(charter, enrolments, past, bottomUp.toReversed())
-  const declined = new Set(joined.flatMap((each) => each.handover.declined.flatMap(renamingOf(each))))
+  const declined = new Set(joined.flatMap((each) => each.seating.declined.flatMap(renamingOf(each))))
   const basis: Foundation = {
     version,
     number,
@@ -85,7 +85,7 @@ export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Fo
     origins: new Map(),
   }
   if (charter.renew) {
-    const { floors } = weakest([...past.sittings.values()].map(({ handover }) => handover.outcome.plan.guarantees))
+    const { floors } = weakest([...past.sittings.values()].map(({ seating }) => seating.outcome.plan.guarantees))
     basis.byLot = { renew: charter.renew, floors }
   }
   const latestFirst = joined.toSorted((first, second) => byRank(second.charter, first.charter))
@@ -130,7 +130,7 @@ export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Fo
     for (const child of children.filter((each) => was.children.includes(each))) {
       sources.set(nameIn(own.charter, child), nameIn(charter, child))
     }
-    const owed = own.handover.arrearsIn(was.name, rotate > 0)
+    const owed = own.seating.arrearsIn(was.name, rotate > 0)
     basis.earlier.set(name, {
       ...{ leaving, rotate, barred, isAbsent: !enrolment },
       seats: seatsTaken(holding.seats, now).map((seat) => ({
@@ -138,7 +138,7 @@ export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Fo
         through: seat.through?.filter((old) => sources.has(old)).map((old) => sources.get(old) ?? null),
       })),
       arrears: new Map([...sources].map(([old, source]) => [source, owed.get(old) ?? 0])),
-      chances: unchanged.has(key) ? own.handover.outcome.plan.guarantees.chances : 'approximate',
+      chances: unchanged.has(key) ? own.seating.outcome.plan.guarantees.chances : 'approximate',
     } satisfies Earlier)
   }
   return basis

@@ -18,7 +18,7 @@ import { drawReplacements, type Situation, type Vacancies, vacanciesOf } from '.
 import { areAnswers, type CoinAnswer, coinFrom, type TermKey } from './coin.js'
 import { type Outcome, reseat } from './outcome.js'
 import { seatsTaken } from './renaming.js'
-import { type Holding, holdingAfter, type Replacement, type Sitting, turnOf } from './sitting.js'
+import { type Holding, holdingAfter, type Renaming, type Replacement, type Sitting, turnOf } from './sitting.js'
 
 /** A valid request, and the valid answers to it: a majority's, or else all that there are. */
 export interface Asked {
@@ -46,12 +46,12 @@ interface Replacements {
 type Prepared = Situation & Holding & Vacancies & { previous?: Replacement }
 
 /** Who sits in one of an assembly's children, after the replacements there that the assembly has built on. */
-function childSeats({ charter, handover, absentees }: Sitting, entry: CharterEntry, builtOn: Holding['builtOn']) {
+function childSeats({ charter, seating, absentees }: Sitting, entry: CharterEntry, builtOn: Holding['builtOn']) {
   const keys = new Map(entry.children.map((key) => [nameIn(charter, key), key]))
   return (child: string): readonly string[] => {
     const key = keys.get(child) as string
     const [latest, absentee] = [builtOn.get(key), absentees.get(key)]
-    if (!latest || latest.seed === absentee?.replacement?.seed) return handover.seatedIn(child).seated
+    if (!latest || latest.seed === absentee?.replacement?.seed) return seating.seatedIn(child).seated
     return latest.seats.flatMap(({ person }) => absentee?.now(person) ?? person)
   }
 }
@@ -78,7 +78,7 @@ function checkRequest(
   }
   const previous = request.previous === null ? undefined : cited(request.previous)
   const children = request.children.map(cited)
-  return preparedOnce(request, sitting.handover.id, () => {
+  return preparedOnce(request, sitting.seating.id, () => {
     const { number, vacated, withdrawn } = request
     const before = previous ?? holdingAfter(sitting, entry.key)
     const isInTurn =
@@ -104,8 +104,8 @@ function checkRequest(
       barred: new Set([...before.barred, ...vacated]),
       withdrawn: withdrawn.length === 0 ? before.withdrawn : new Set([...before.withdrawn, ...withdrawn]),
     }
-    const vacancies = vacanciesOf(sitting.handover.outcome.population, situation)
-    must(vacancies.staying.length < sitting.handover.seatedIn(entry.name).filled, say('requestLeavesNoVacancy'))
+    const vacancies = vacanciesOf(sitting.seating.outcome.population, situation)
+    must(vacancies.staying.length < sitting.seating.seatedIn(entry.name).filled, say('requestLeavesNoVacancy'))
     return { ...situation, ...vacancies, builtOn, previous }
   })
 }
@@ -126,7 +126,7 @@ function validAnswers(sitting: Sitting, request: Request, offered: Answer[], fau
   const fresh = first.filter((answer) => !tried.has(answer) && tried.add(answer))
   const good = fresh.length > 1 && hold(fresh) ? fresh : []
   const check = (answer: Answer): void =>
-    answerOnce(answer, sitting.handover.id, () =>
+    answerOnce(answer, sitting.seating.id, () =>
       ensure(good.includes(answer) || hold([answer]), 'answer-invalid', say('answerWrong')),
     )
   if (new Set(passing([], first, check).map(({ record }) => record.author)).size === majority) return first
@@ -136,11 +136,11 @@ function validAnswers(sitting: Sitting, request: Request, offered: Answer[], fau
 
 function complete(sitting: Sitting, request: Request, prepared: Prepared, answers: Answer[]): Replacement {
   // Any majority gives the same coin, so it does not matter which one was at hand first.
-  return replacementOnce(request, sitting.handover.id, () => {
+  return replacementOnce(request, sitting.seating.id, () => {
     const { barred, withdrawn, builtOn, previous, staying, lost } = prepared
     const coin = coinFrom(sitting.termKey as TermKey, numbered(sitting, answers))
     const seed = hashValue('replacement-seed', [idOf(request), coin])
-    const drawn = drawReplacements(sitting.handover.outcome.population, prepared, prepared, hexToBytes(seed))
+    const drawn = drawReplacements(sitting.seating.outcome.population, prepared, prepared, hexToBytes(seed))
     const tenure = { since: sitting.charter.number, step: request.number }
     return {
       ...{ request, previous, seed, barred, withdrawn, builtOn },
@@ -181,8 +181,10 @@ function evaluateReplacements(records: RecordSet, sitting: Sitting): Replacement
 
 export const replacementsIn: (records: RecordSet, sitting: Sitting) => Replacements = perSize(evaluateReplacements)
 
-/** An assembly's line of replacements. An absentee makes them under its `own` round, whose tickets `now` brings up to date. */
-export function lineOf(records: RecordSet, sitting: Sitting, key: string) {
+/** An absentee replaces under its `own` round, whose tickets `now` brings up to date. `taken` is the last that the fill saw. */
+type OwnLine = Line & { own: Sitting; now: Renaming; taken?: Replacement }
+
+export function lineOf(records: RecordSet, sitting: Sitting, key: string): OwnLine {
   const { sitting: own = sitting, replacement, now = (ticket: string) => [ticket] } = sitting.absentees.get(key) ?? {}
   return { own, now, taken: replacement, ...replacementsIn(records, own).lines.get(key) }
 }
@@ -223,13 +225,13 @@ export function declaredBy(records: RecordSet, sitting: Sitting, key: string): s
 }
 
 function evaluateSeats(records: RecordSet, sitting: Sitting): SeatsNow {
-  const { charter, handover } = sitting
-  const { outcome } = handover
+  const { charter, seating } = sitting
+  const { outcome } = seating
   const keys = new Map(rollOf(charter).map(({ name, key }) => [name, key]))
   const changed = new Map<string, Vacancies>()
-  const declined = new Set(handover.declined)
+  const declined = new Set(seating.declined)
   const seatedIn = (name: string): string[] =>
-    changed.get(name)?.staying.map(({ person }) => person) ?? handover.seatedIn(name).seated
+    changed.get(name)?.staying.map(({ person }) => person) ?? seating.seatedIn(name).seated
 
   for (const { id: name, children } of childrenFirst(graphOf(rollOf(charter)))) {
     const key = keys.get(name) as string
@@ -238,7 +240,7 @@ function evaluateSeats(records: RecordSet, sitting: Sitting): SeatsNow {
     const declared = declaredBy(records, sitting, key).flatMap(now)
     if (!latest && declared.length === 0 && !children.some((child) => changed.has(child))) continue
     const seats = latest && seatsTaken(latest.seats, now)
-    const situation = { name, seats: seats ?? handover.seatsIn(name), barred: new Set(declared), seatedIn }
+    const situation = { name, seats: seats ?? seating.seatsIn(name), barred: new Set(declared), seatedIn }
     const vacancies = vacanciesOf(outcome.population, situation)
     changed.set(name, vacancies)
     for (const { person } of vacancies.lost) if (situation.barred.has(person)) declined.add(person)

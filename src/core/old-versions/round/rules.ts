@@ -24,13 +24,14 @@ import { charterOf, followedBy, idsFrom, namedBy, sittingNamed, sittingsOf } fro
 import { attemptsIn, checkReplaced, checkTotal, type Grounds, type Proposal } from '../../round/checks.js'
 import { type RoundState as AnyRound, evaluateBy, type Rules } from '../../round/state.js'
 import { once } from '../../round/verdicts.js'
+import { sameJson } from '../../selection/census/check-census.js'
 import { classify, type Population } from '../../selection/census/classes.js'
 import { meetsGuarantees } from '../../selection/methods/guarantees.js'
 import { basisOf, type Foundation, type Past } from './basis.js'
 import { isDealing, type TermKey } from './coin.js'
 import { type Setup, seat, setUp } from './outcome.js'
 import { replacementBy } from './replacements.js'
-import { Handover, type Replacement, type Sitting } from './sitting.js'
+import { type Replacement, Seating, type Sitting } from './sitting.js'
 
 interface OldGrounds extends Grounds, Setup {
   basis?: Foundation
@@ -66,8 +67,8 @@ export function drawnFrom({ charter, proposal, seed }: RoundState): Sitting {
   invariant(proposal && seed, 'the round is drawn')
   return remembered(sittings, proposal, () => {
     const { rosters, termKey, basis: { absentees = new Map(), origins = new Map() } = {} } = proposal
-    const handover = new Handover(seat(proposal, hexToBytes(seed)), charter.number)
-    return { charter, rosters, termKey, absentees, origins, handover }
+    const seating = new Seating(seat(proposal, hexToBytes(seed)), charter.number)
+    return { charter, rosters, termKey, absentees, origins, seating }
   })
 }
 
@@ -130,10 +131,10 @@ function populationOf(charter: Charter, rosters: (readonly string[])[], { sittin
   const graph = graphOf(rollOf(charter))
   const same = [...sittings.values()].find(
     (each) =>
-      JSON.stringify(each.handover.outcome.population.census.assemblies) === JSON.stringify(graph) &&
+      sameJson(graph, each.seating.outcome.population.census.assemblies) &&
       rollOf(each.charter).every(({ key }, position) => each.rosters.get(key) === rosters[position]),
   )
-  return same?.handover.outcome.population ?? classify(graph, rosters)
+  return same?.seating.outcome.population ?? classify(graph, rosters)
 }
 
 function groundsOf(charter: Charter, enrolments: Enrolment[], record: PlanRecord, past: Past): OldGrounds {
@@ -179,11 +180,8 @@ function checkLineage(records: RecordSet, charter: Charter): void {
   const joined = [...new Set(own)].filter((each) => each !== undefined)
   for (const { key, name, seats, children, sitting } of charter.absent ?? []) {
     const was = lastListing(joined, key)
-    const isAsItWas = was?.sitting === sitting && was.seats === seats
-    charterMust(
-      isAsItWas && children.every((child) => was.children.includes(child)),
-      say('charterChangesAbsent', { name }),
-    )
+    const hasNoNewChild = children.every((child) => was?.children.includes(child))
+    charterMust(was?.sitting === sitting && was.seats === seats && hasNoNewChild, say('charterChangesAbsent', { name }))
   }
   for (const { key, name } of charter.leftOut) {
     charterMust(absentEntryOf(charter, key) || !lastListing(joined, key), say('charterUnseatsAbsent', { name }))

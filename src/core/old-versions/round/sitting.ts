@@ -16,7 +16,7 @@ export interface Sitting {
   charter: Charter
   /** Each assembly's tickets, by its key. */
   rosters: ReadonlyMap<string, readonly string[]>
-  handover: Handover
+  seating: Seating
   /** Only in version 2. */
   termKey?: TermKey
   /** By key. */
@@ -60,11 +60,11 @@ export interface Replacement extends Holding {
 }
 
 /** An assembly's seats as the round itself left them. */
-export function holdingAfter({ charter, handover, absentees }: Sitting, key: string): Holding {
+export function holdingAfter({ charter, seating, absentees }: Sitting, key: string): Holding {
   const name = nameIn(charter, key)
-  const { basis } = handover.outcome
+  const { basis } = seating.outcome
   return {
-    seats: handover.seatsIn(name),
+    seats: seating.seatsIn(name),
     barred: basis ? barredFrom(basis, name) : new Set(),
     withdrawn: new Set(),
     builtOn: new Map([...absentees].flatMap(([child, { replacement }]) => (replacement ? [[child, replacement]] : []))),
@@ -76,13 +76,13 @@ export function turnOf(seed: string, person: string): string {
 }
 
 /** An outcome, indexed once for all the assemblies that build on it. */
-export class Handover {
+export class Seating {
   readonly outcome: Outcome
   /** The seed in hex, which no other outcome has. */
   readonly id: string
   readonly #number: number
   readonly #assemblies: Map<string, Seated>
-  readonly #kept = new Map<string, Seat[]>()
+  readonly #kept: Map<string, Seat[]>
   readonly #seats = new Map<string, Seat[]>()
 
   constructor(outcome: Outcome, number: number) {
@@ -91,8 +91,7 @@ export class Handover {
     this.#number = number
     this.#assemblies = new Map(outcome.assemblies.map((assembly) => [assembly.name, assembly]))
     const kept = outcome.basis && keep(outcome.population, outcome.basis)
-    for (const [position, { id }] of kept?.federation.assemblies.entries() ?? [])
-      this.#kept.set(id, kept?.seats[position] ?? [])
+    this.#kept = new Map(kept?.federation.assemblies.map(({ id }, position) => [id, kept.seats[position]]))
   }
 
   get declined(): string[] {

@@ -10,7 +10,7 @@ import type { Findings } from '../../report/report.js'
 import { findHolder } from '../audit/holder.js'
 import type { Basis, Earlier } from '../filling/keep.js'
 import { type Outcome, type Setup, setUp } from '../round/outcome.js'
-import { Handover } from '../round/sitting.js'
+import { Seating } from '../round/sitting.js'
 
 export { planFill } from '../filling/fill.js'
 export { caveatsSaid, type Outcome, seat } from '../round/outcome.js'
@@ -32,15 +32,15 @@ export type OldFill = z.output<z.ZodMiniObject<(typeof oldFillShapes)[2]>>
  */
 export function basisAfter(outcome: Outcome, vacated: string[], version: 1 | 2, renew?: string): Basis {
   const number = outcome.basis?.number ?? 0
-  const handover = new Handover(outcome, number)
+  const seating = new Seating(outcome, number)
   const leaving = new Set(vacated)
   const leavingFrom = (seated: string[]): string[] => seated.filter((person) => leaving.has(person))
   const found = new Set(outcome.assemblies.flatMap(({ seated }) => leavingFrom(seated)))
   ensure(found.size === leaving.size, 'enrolment-invalid', say('vacatedWithoutSeat'))
   const { chances, floors } = outcome.plan.guarantees
-  const declined = new Set([...handover.declined, ...vacated])
+  const declined = new Set([...seating.declined, ...vacated])
   const earlier = outcome.assemblies.map(({ name, seated }): [string, Earlier] => {
-    const seats = handover.seatsIn(name)
+    const seats = seating.seatsIn(name)
     return [name, { seats, leaving: leavingFrom(seated), rotate: 0, arrears: new Map(), chances, barred: declined }]
   })
   const byLot = renew !== undefined && { byLot: { renew, floors } }
