@@ -47,11 +47,8 @@ export function readTranscript(value: unknown): RoundTranscript | SealedTranscri
     ensure(value.terms.length > 0, 'transcript-unreadable', say('notATranscript'))
     return value
   }
-  checkShape(
-    roundTranscriptSchemas[value.version === 2 || value.version === 3 ? value.version : 1],
-    value,
-    say('theTranscript'),
-  )
+  const version = value.version === 2 || value.version === 3 ? value.version : 1
+  checkShape(roundTranscriptSchemas[version], value, say('theTranscript'))
   return value
 }
 
@@ -89,15 +86,9 @@ function examineHistory(steps: Steps, { assembly, terms }: History, today: strin
   const all = terms.length
   const within = <Result>(number: number, check: () => Result, passed: (result: Result) => Message): Result =>
     steps.take(say('stepTerm', { number, all }), check, passed)
-  const latest = auditRound(
-    steps,
-    within(
-      all,
-      () => termIn(terms[all - 1], all),
-      () => say('latestTermFollows'),
-    ),
-    today,
-  )
+  const readLatest = (): RoundTranscript => termIn(terms[all - 1], all)
+  const transcript = within(all, readLatest, () => say('latestTermFollows'))
+  const latest = auditRound(steps, transcript, today)
   const earlier: { steps: Steps; findings: typeof latest }[] = []
   for (let number = all - 1; number > 0; number--) {
     const [own, ended] = [new Steps(), (earlier[0]?.findings ?? latest).summary?.from ?? today]
@@ -162,9 +153,10 @@ function reportOn(steps: Steps, findings: Examined, holder: Holder | undefined):
 }
 
 /**
- * Checks a transcript, given as the text or bytes of its file or its notice, or as parsed JSON. A bad transcript gives `ok: false`. With a member's receipt, it also says
- * what became of them; only a mangled receipt makes it throw. With the `sealed` file of a draw to targets, it also
- * checks the targets. `today`, as YYYY-MM-DD, is the date against which rotations are early or overdue.
+ * Checks a transcript, given as the text or bytes of its file or its notice, or as parsed JSON. A bad transcript gives
+ * `ok: false`. With a member's receipt, it also says what became of them; only a mangled receipt makes it throw.
+ * With the `sealed` file of a draw to targets, it also checks the targets.
+ * `today`, as YYYY-MM-DD, is the date against which rotations are early or overdue.
  */
 export async function audit(
   transcript: unknown,
