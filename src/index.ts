@@ -3,6 +3,7 @@
 import { audit as auditFile } from './core/audit/audit.js'
 import type { AuditFailure, AuditReport as Report } from './core/report/report.js'
 import { ensure } from './errors.js'
+import { verbatim } from './messages/message.js'
 import type { Commands } from './node/commands/calls.js'
 import type { Notice } from './node/commands/notice.js'
 import type { ServeOptions } from './server/serve.js'
@@ -66,7 +67,7 @@ export interface RunningNode {
 /** Runs a node in this process, as `assembly start` does. It needs Node.js. */
 export async function startNode(options: NodeOptions): Promise<RunningNode> {
   const server = await import('./server/serve.js')
-  ensure('serve' in server, 'usage', 'startNode needs Node.js, and cannot run in a browser.')
+  ensure('serve' in server, 'usage', verbatim('startNode needs Node.js, and cannot run in a browser.'))
   const { node, dashboard, quitting, close } = await server.serve(options)
   quitting.then(close)
   return { call: node.call as Call, dashboard, close }
@@ -75,6 +76,6 @@ export async function startNode(options: NodeOptions): Promise<RunningNode> {
 /** The public notice as HTML, from what `call('notice', {})` gives or a transcript's text alone. It needs Node.js. */
 export async function noticePage({ transcript, word }: Pick<Notice, 'transcript'> & Partial<Notice>): Promise<string> {
   const notices = await import('./server/notice.js')
-  ensure('noticePage' in notices, 'usage', 'noticePage needs Node.js, and cannot run in a browser.')
+  ensure('noticePage' in notices, 'usage', verbatim('noticePage needs Node.js, and cannot run in a browser.'))
   return notices.noticePage(transcript, word)
 }

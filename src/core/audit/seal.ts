@@ -102,7 +102,7 @@ export function whyNoTranscript(value: unknown): Message {
   if ('sealed' in value || ('key' in value && 'seal' in value)) return say('sealedFileNoTranscript')
   const isPairs = (seats: unknown): boolean => Array.isArray(seats) && seats.every((seat) => Array.isArray(seat))
   const isSeats = Object.keys(value).length > 0 && Object.values(value).every(isPairs)
-  return say(isSeats || ('seed' in value && 'declined' in value) ? 'resultNoTranscript' : 'notATranscript')
+  return isSeats || ('seed' in value && 'declined' in value) ? say('resultNoTranscript') : say('notATranscript')
 }
 
 /** Checks the form alone. */

@@ -116,13 +116,17 @@ export function firstSealOf(transcript: SealedTranscript): Pick<DrawSeal, 'assem
   return stagesOf(transcript)[0].seal as DrawSeal
 }
 
+type Head = Required<
+  Pick<Findings, 'kind' | 'round' | 'fingerprint' | 'seed' | 'attempts' | 'keepers' | 'summary' | 'warningsSaid'>
+>
+
 /** What every sealed draw reports alike. `people` is how many were entered. */
-export function headOf(transcript: SealedTranscript, people: number, warnings: Message[]) {
+export function headOf(transcript: SealedTranscript, people: number, warnings: Message[]): Head {
   const { excluded } = firstSealOf(transcript)
   const { fingerprint, seed } = lastStageOf(transcript)
   const beforehand = excluded > 0 ? [say('excludedBeforehand', { count: excluded })] : []
   return {
-    kind: 'sealed' as const,
+    kind: 'sealed',
     round: fingerprint,
     fingerprint: fingerprintOfSealed(transcript),
     seed,

@@ -393,6 +393,7 @@ function panelRequest(pool: Contents, { onePer = [], onProgress, signal, ...opti
 
 /** Everyone's chance of a seat, as `assembly plan --json` gives it. */
 export async function planPanel(pool: Contents, options: PanelOptions): Promise<PanelReport & { warnings: string[] }> {
+  checked(z.object({}), options, 'planPanel')
   return run(options, async ({ plan }, watch) => {
     return ((await plan(panelRequest(pool, options), watch)) as { report: PanelReport }).report
   })
@@ -401,8 +402,10 @@ export async function planPanel(pool: Contents, options: PanelOptions): Promise<
 /** A quick draw to targets, which leaves no transcript. */
 export async function drawPanel(
   pool: Contents,
-  { seed, fill, vacate = [], ...options }: PanelDrawOptions,
+  given: PanelDrawOptions,
 ): Promise<PanelResult & { warnings: string[] }> {
+  checked(z.object({}), given, 'drawPanel')
+  const { seed, fill, vacate = [], ...options } = given
   ensure(typeof seed === 'string', 'usage', verbatim('Give the seed as a text.'))
   ensure(fill || vacate.length === 0, 'usage', verbatim('`vacate` needs `fill`, the result of the earlier draw.'))
   const earlier = fill && { result: fill, leaving: vacate }

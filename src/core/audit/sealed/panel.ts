@@ -8,6 +8,7 @@ import { canonical, hashValue } from '../../crypto/hash.js'
 import { randomSource } from '../../crypto/random.js'
 import { count, hex32, isAscending, list, text } from '../../records/fields.js'
 import { limits } from '../../records/limits.js'
+import type { Seated } from '../../round/outcome.js'
 import { type Fraction, fraction, zero } from '../../selection/arithmetic/fraction.js'
 import { renewSchema } from '../../selection/rotation/form.js'
 import { checkPanelLottery, drawPanel, groupSizes, panelLimits } from '../../selection/targets/lottery.js'
@@ -224,7 +225,7 @@ export function seatPanel(setup: PanelSetup, seed: Uint8Array): PanelOutcome {
   return { ...setup, seed, seated: [...setup.kept, ...drawn].sort() }
 }
 
-export function panelSeats({ chances, seated }: PanelOutcome) {
+export function panelSeats({ chances, seated }: PanelOutcome): Pick<Seated, 'name' | 'population' | 'seated'>[] {
   return [{ name: panelName, population: chances.size, seated }]
 }
 
