@@ -11,6 +11,7 @@ import type { InputFile } from '../../roster/federation.js'
 import { list, listRows, quote } from '../../roster/formats/findings.js'
 import { aboutOtherFile, type Doubt, sortOut } from '../../roster/formats/question.js'
 import { cleanText, compareText } from '../../roster/formats/text.js'
+import type { RowOutcome } from '../../roster/people/account.js'
 import { findOne } from '../../roster/people/person.js'
 import { readRoster } from '../../roster/roster.js'
 import { householdsOf } from './households.js'
@@ -147,7 +148,10 @@ async function readAccepted(sheet: PoolSheet, file: InputFile, options: RosterOp
 const noPersonColumns = { idColumn: 'none', nameColumn: 'none', emailColumn: 'none', phoneColumn: 'none' }
 
 /** The header and the rows below it, with no regard to who is who. */
-export async function cellsIn({ name, bytes }: InputFile, options: RosterOptions) {
+export async function cellsIn(
+  { name, bytes }: InputFile,
+  options: RosterOptions,
+): Promise<{ headings: string[]; rows: RowOutcome[] }> {
   const asked = {
     ...options,
     ...noPersonColumns,

@@ -158,7 +158,7 @@ export async function sealPool(sheet: PoolSheet, terms: Terms, watching: Watchin
   return { ...head, opening, features, columns, onePer, homes, isAnonymous, shortfall, people }
 }
 
-export function panelIn(file: PanelFile, transcript: unknown) {
+export function panelIn(file: PanelFile, transcript: unknown): (Entrant & { ticket: string })[] {
   return sittingIn(file, transcript) as (Entrant & { ticket: string })[]
 }
 
