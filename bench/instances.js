@@ -73,6 +73,28 @@ export function overlappingGroups({ people, groups, federations, inSeveral, seat
 }
 
 /**
+ * Everyone `joins` between so many groups at random, which makes about as many classes as there can be. The groups are
+ * dealt among the regions, if there are any, and `secondParents` is how often one is in another region too.
+ */
+export function scatteredPeople({ people, groups, joins, regions, secondParents = 0, seats, seed }) {
+  const { random, between } = dice(`scattered ${people} ${groups} ${seed}`)
+  const assembly = (id) => ({ id, seats, children: [], members: [] })
+  const leaves = range(groups).map((index) => assembly(`group ${index}`))
+  for (const person of range(people)) {
+    const joined = new Set()
+    for (const count = between(...joins); joined.size < count; ) joined.add(between(0, groups - 1))
+    for (const index of joined) leaves[index].members.push(person)
+  }
+  const above = range(regions).map((index) => assembly(`region ${index}`))
+  for (const [index, { id }] of regions > 0 ? leaves.entries() : []) {
+    const second = random() < secondParents ? between(0, regions - 1) : index % regions
+    for (const region of new Set([index % regions, second])) above[region].children.push(id)
+  }
+  const top = { ...assembly('top'), children: (regions > 0 ? above : leaves).map(({ id }) => id) }
+  return censusOf([...leaves, ...above, top])
+}
+
+/**
  * The teams of a large open-source project. Each area has a circle of regulars, and families of teams (admins,
  * maintainers, reviewers) that differ by a member or two. `nesting` is how often a team goes inside another of its
  * area, and `secondParents` how often it also goes inside a second.

@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util'
 import { machine, printHeader, printRow } from './measure.js'
 
 const all =
-  'draw audit sealed round million matching changes phone pages nation towns balance targets sync start months wide terms escrow'.split(
+  'draw audit sealed round million matching changes phone pages nation towns planning balance targets sync start months wide terms escrow'.split(
     ' ',
   )
 const flag = { type: 'boolean' }

@@ -4,7 +4,13 @@ import { randomSource } from '../../src/core/crypto/random.js'
 import { analyse } from '../../src/core/selection/census/analyse.js'
 import type { Census } from '../../src/core/selection/census/check-census.js'
 import type { Guarantees } from '../../src/core/selection/methods/guarantees.js'
-import { encodeLottery, type Lottery, totalWeight } from '../../src/core/selection/methods/lottery/compact-form.js'
+import {
+  encodeLottery,
+  type Lottery,
+  stepsOf,
+  totalWeight,
+} from '../../src/core/selection/methods/lottery/compact-form.js'
+import { layOut } from '../../src/core/selection/methods/lottery/layout.js'
 import type { Seat } from '../../src/core/selection/rotation/cells.js'
 import { drawRotation } from '../../src/core/selection/rotation/draw-rotation.js'
 import type { RotationPlan } from '../../src/core/selection/rotation/form.js'
@@ -71,13 +77,10 @@ function given(
 }
 
 function lotteryOf(from: Given, tables: Table[]): Lottery {
-  const seats = (table: number, row: number, column: number): number =>
-    Number.parseInt(`${tables[table][row + 1]}`[column].replace('-', '-1'), 10)
-  return encodeLottery(
-    startFor(from).pieces[0].federation,
-    tables.map(([weight]) => weight),
-    seats,
-  )
+  const seatsIn = (table: number): number[] =>
+    [...tables[table].slice(1).join('')].map((seats) => (seats === '-' ? -1 : Number(seats)))
+  const weights = tables.map(([weight]) => weight)
+  return encodeLottery(layOut(startFor(from).pieces[0].federation), stepsOf(weights, seatsIn))
 }
 
 export function rotationVectors(): object[] {

@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest'
 import { audit } from '../../src/core/audit/audit.js'
 import { idOf, signIn } from '../../src/core/records/signing.js'
 import { lookUp } from '../../src/core/selection/census/lookup.js'
-import { encodeLottery, totalWeight } from '../../src/core/selection/methods/lottery/compact-form.js'
+import { encodeLottery, stepsOf, totalWeight } from '../../src/core/selection/methods/lottery/compact-form.js'
+import { layOut } from '../../src/core/selection/methods/lottery/layout.js'
 import { planningTask } from '../../src/core/term/rules.js'
 import { cardsOwed } from '../../src/node/rules/cards.js'
 import { override } from '../../src/node/rules/ending.js'
@@ -243,13 +244,16 @@ function riggedPlan(population) {
   ]
   const sixth = Math.floor(totalWeight / 6)
   const weights = [sixth, sixth, totalWeight / 2 - sixth, totalWeight / 2 - sixth]
-  const lottery = encodeLottery(federation, weights, (table, assembly, column) => {
-    const { id, classes } = federation.assemblies[assembly]
-    const clubs = population.census.classes[classes[column]].in
-    const who = clubs.length > 1 ? 'both' : clubs[0]
-    if (id === 'Town') return towns[table][who]
-    return who === 'both' ? 8 : 12
-  })
+  const seatsIn = (table: number) =>
+    federation.assemblies.flatMap(({ id, classes }) =>
+      classes.map((held) => {
+        const clubs = population.census.classes[held].in
+        const who = clubs.length > 1 ? 'both' : clubs[0]
+        if (id === 'Town') return towns[table][who]
+        return who === 'both' ? 8 : 12
+      }),
+    )
+  const lottery = encodeLottery(layOut(federation), stepsOf(weights, seatsIn))
   const guarantees = { chances: 'within-1e-9', floors: 'all' }
   return { version: 1, guarantees, parts: [{ top: 'Town', method: 'lottery', lottery }] }
 }

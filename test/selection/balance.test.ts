@@ -1,8 +1,10 @@
 // What a balanced plan may claim, and where the planner stops.
 import { expect, test } from 'vitest'
 import { villages, withKinds } from '../../bench/balanced.js'
+import { analyse } from '../../src/core/selection/census/analyse.js'
 import { checkPlan } from '../../src/core/selection/check-plan.js'
-import { encodeLottery } from '../../src/core/selection/methods/lottery/compact-form.js'
+import { encodeLottery, stepsOf } from '../../src/core/selection/methods/lottery/compact-form.js'
+import { layOut } from '../../src/core/selection/methods/lottery/layout.js'
 import { plan, planRotation } from '../../src/index.js'
 import { judge } from './support/balance.js'
 
@@ -22,8 +24,10 @@ test('a lottery with equal chances is refused if it is less balanced than it say
     [1, 3],
     [3, 1],
   ]
-  const part = { assemblies: [{ id: 'Hall', classes: [0, 1] }] }
-  const lottery = encodeLottery(part, [2 ** 51, 2 ** 51], (table, _, column) => tables[table][column])
+  const lottery = encodeLottery(
+    layOut(analyse(census)),
+    stepsOf([2 ** 51, 2 ** 51], (table) => tables[table]),
+  )
   const honest = await plan(census)
   const lopsided = { ...honest, parts: [{ top: 'Hall', method: 'lottery', lottery }] }
   expect(judge(census, lopsided)).toEqual({ faults: [], slack: 1 })

@@ -1,10 +1,12 @@
 import { describe, expect, it, vi } from 'vitest'
+import { scatteredPeople } from '../../bench/instances.js'
 import { checkPlan } from '../../src/core/selection/check-plan.js'
 import { draw, lotteries } from '../../src/core/selection/draw.js'
 import { explainPlan } from '../../src/core/selection/explain.js'
 import type { Method } from '../../src/core/selection/methods/guarantees.js'
 import { type PlanProgress, plan } from '../../src/core/selection/planner.js'
 import { findLottery } from '../../src/core/selection/search/search.js'
+import { simulate } from '../../src/core/selection/simulate.js'
 import { inEnglish } from '../../src/messages/english.js'
 import { censusOf, nationOfTowns, overlapping, refusal, regionsByTopics, seedOf, villages } from './support/censuses.js'
 import { Oracle } from './support/oracle.js'
@@ -56,6 +58,16 @@ describe('the planner chooses', () => {
     expect(planned.parts).toEqual([{ top: 'nation', method: 'semi-laminar', reason: 'too-large' }])
     expect(planned.guarantees).toEqual({ chances: 'exact', floors: 'minus-one' })
     expect(explainPlan(census, planned).map(inEnglish)[0]).toContain('one seat fewer than its floor')
+  })
+
+  it.each([
+    ['a lottery', 4, 'lottery'],
+    ['semi-laminar, if it gives as much,', 0, 'semi-laminar'],
+  ])('%s for a crowd whose people are in several groups each', async (_, regions, method) => {
+    const census = scatteredPeople({ people: 300_000, groups: 30, joins: [1, 3], regions, seats: 10, seed: 1 })
+    const planned = await plan(census)
+    expect([planned.parts[0].method, checkPlan(census, planned).guarantees.floors]).toEqual([method, 'all'])
+    expect(simulate(census, planned, { draws: 20, seed: 'crowd' }).drawsUnderFloor).toBe(0)
   })
 
   it.each([

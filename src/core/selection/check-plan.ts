@@ -1,9 +1,9 @@
 import type { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { checkSlack, slacksOf } from './balance/check-balance.js'
+import { checkSlack, slackOf } from './balance/check-balance.js'
 import { analyseValid } from './census/analyse.js'
 import { type Census, isObject, sameCensus, sameJson, validateCensus } from './census/check-census.js'
-import { type Federation, inPersonOrder } from './census/federation.js'
+import type { Federation } from './census/federation.js'
 import { outsideParts, type Part, splitIntoParts } from './census/parts.js'
 import { belowQuota, seatsTooFew } from './census/shortfall.js'
 import {
@@ -102,7 +102,7 @@ export function preparePart({ federation, top }: Part, entry: PlanPart): Ready |
     checkLottery(federation, entry.lottery)
     return {
       guarantees: lotteryGuarantees,
-      draw: (random) => drawLottery(federation, entry.lottery, random).map((people) => inPersonOrder([...people])),
+      draw: (random) => drawLottery(federation, entry.lottery, random),
     }
   }
   const ready = preparers[entry.method](federation)
@@ -119,9 +119,10 @@ export function slackNeeded({ balanced }: Federation, parts: readonly Part[], en
   return entries.reduce((slack, entry, index) => {
     const { top, federation } = parts[index]
     if (entry.method !== 'lottery') throw refusal('plan-invalid', say('planLacksBalance', { top }))
-    const { values, totals } = slacksOf(balanced, federation, entry.lottery)
-    if (totals > 0) throw refusal('plan-overclaims', say('planTotalsUneven', { top }))
-    return Math.max(slack, values)
+    if (slackOf(balanced, federation, entry.lottery, 'totals') > 0) {
+      throw refusal('plan-overclaims', say('planTotalsUneven', { top }))
+    }
+    return Math.max(slack, slackOf(balanced, federation, entry.lottery, 'values'))
   }, 0)
 }
 

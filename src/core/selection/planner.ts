@@ -1,7 +1,6 @@
 import { AssemblyError, ensure, invariant } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
-import { toNumber } from './arithmetic/fraction.js'
-import { checkBalanceSize } from './balance/groups.js'
+import { checkBalanceSize } from './balance/check-balance.js'
 import { analyse } from './census/analyse.js'
 import type { Census } from './census/check-census.js'
 import type { Federation } from './census/federation.js'
@@ -11,7 +10,7 @@ import { belowChance, belowParent, belowQuota, seatsTooFew } from './census/shor
 import { lotteryGuarantees, preparePart, slackNeeded } from './check-plan.js'
 import { noLotteryBecause } from './explain.js'
 import { type Guarantees, isObstacle, type Method, methods, weakest } from './methods/guarantees.js'
-import { dueSeats, layOut } from './methods/lottery/layout.js'
+import { fullDraw, layOut, measure } from './methods/lottery/layout.js'
 import type { Plan, PlanPart } from './plan-schema.js'
 import type { LotteryProgress } from './search/search.js'
 
@@ -38,6 +37,8 @@ interface Choice {
 }
 
 const partsBetweenPauses = 8
+/** Above this, a lottery is so long that the semi-laminar method goes first, where it gives all four guarantees too. */
+const manyCells = 16_000
 
 /** Decides how a census will be drawn. The same census and method always give the same plan. */
 export async function plan(census: Census, options: PlanOptions = {}): Promise<Plan> {
@@ -94,11 +95,9 @@ function refuseHopelessSeats(federation: Federation, parts: readonly Part[]): vo
 /** Finds a balanced lottery for a part, with one more seat of slack at each try. */
 async function balance(census: Census, part: Part, options: PlanOptions, where: PlanProgress): Promise<Choice> {
   const { onProgress, signal } = options
-  const { searchBalanced } = await import('./search/search-balanced.js')
-  const layout = layOut(part.federation)
-  const means = Array.from({ length: layout.cells }, (_, cell) => toNumber(dueSeats(layout, cell)))
+  const { searchBalanced } = await import('./search/balanced.js')
   const lottery = await searchBalanced(
-    { census, layout, means, floors: layout.links.map(({ floor }) => floor) },
+    { ...fullDraw(layOut(part.federation)), census },
     Array.from({ length: balanceLimits.slack + 1 }, (_, values) => ({ values, totals: 0 })),
     { signal, onProgress: onProgress && ((search) => onProgress({ ...where, search })) },
   )
@@ -117,6 +116,12 @@ async function choose(part: Part, options: PlanOptions, where: PlanProgress): Pr
     const ready = preparePart(part, entry)
     if (isObstacle(ready)) throw unsuitable(method, part, ready.obstacle)
     return { entry, guarantees: ready.guarantees }
+  }
+
+  if (method === undefined && measure(part.federation).cells > manyCells) {
+    const entry: PlanPart = { top, method: 'semi-laminar', reason: 'too-large' }
+    const ready = preparePart(part, entry)
+    if (!isObstacle(ready) && ready.guarantees.floors === 'all') return { entry, guarantees: ready.guarantees }
   }
 
   // The search is large, and most censuses never need it.

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { dice, nestedTeams, paperInstance } from '../../../bench/instances.js'
 import { checkPlan } from '../../../src/core/selection/check-plan.js'
-import { WeightedSums } from '../../../src/core/selection/methods/lottery/counters.js'
+import { Counters } from '../../../src/core/selection/methods/lottery/check-lottery.js'
 import { plan } from '../../../src/core/selection/planner.js'
 import { AssemblyError } from '../../../src/errors.js'
 import { type Census, Definitions } from './support/definitions.js'
@@ -40,14 +40,19 @@ test('the tolerance on a chance ends at one part in a billion', () => {
 })
 
 test('weighted sums stay exact past 2^53', () => {
-  const sums = new WeightedSums(1)
+  const sums = new Counters(1)
   const terms = [
     [50_000_000, totalWeight - 1],
     [-49_999_997, 2 ** 51 + 12_345],
     [3, totalWeight],
   ]
-  for (const [count, weight] of terms) sums.add(0, count, weight)
-  expect(sums.totals()).toEqual([terms.reduce((sum, [count, weight]) => sum + BigInt(count) * BigInt(weight), 0n)])
+  for (const [count, weight] of terms) {
+    sums.add(0, count)
+    sums.settle(weight)
+  }
+  expect(sums.weightedSums()).toEqual([
+    terms.reduce((sum, [count, weight]) => sum + BigInt(count) * BigInt(weight), 0n),
+  ])
 })
 
 test('the checker and the plain definitions name the same fault in damaged lotteries', async () => {
@@ -89,7 +94,7 @@ describe('a hostile lottery', () => {
     ['a change far past the end', writeNumbers([2 ** 41]), 'past the last table'],
     ['a change just past the end', writeNumbers([16]), 'past the last table'],
     ['a change that cancels another', writeNumbers([0, 0, 0, 1]), 'takes it back'],
-    ['a negative number of seats', writeNumbers([0, 0, 0, 3, 10]), 'never gave'],
+    ['a negative number of seats', writeNumbers([0, 0, 0, 3, 10]), 'fewer than no seats'],
   ])('is refused for a row with %s', (_, changes, words) => {
     const refusal = refusalOf(census, planOf(withNorth(changes)))
     expect(refusal?.code).toBe('plan-invalid')

@@ -1,5 +1,12 @@
 import { describe, expect, test } from 'vitest'
-import { accessLists, legislature, nestedTeams, overlappingGroups, paperInstance } from '../../../bench/instances.js'
+import {
+  accessLists,
+  legislature,
+  nestedTeams,
+  overlappingGroups,
+  paperInstance,
+  scatteredPeople,
+} from '../../../bench/instances.js'
 import { analyse } from '../../../src/core/selection/census/analyse.js'
 import { plan } from '../../../src/core/selection/planner.js'
 import { findLottery, type LotteryProgress } from '../../../src/core/selection/search/search.js'
@@ -155,14 +162,36 @@ describe('a long search', () => {
   })
 })
 
-test.each([10_000, 70_000])(
-  '%i classes in three assemblies are too many, which is known before any step',
-  async (count) => {
+describe('classes that are searched for in bundles', () => {
+  const scattered = { groups: 12, joins: [1, 3], regions: 3, secondParents: 0.4, seats: 8, seed: 1 }
+
+  test.each([400, 30_000])('meet the definitions among %i people, each within a seat of its due', async (people) => {
+    const census: Census = scatteredPeople({ ...scattered, people })
+    const direct = { in: ['region 0'], size: people / 20 }
+    const { tables } = await verified({ ...census, classes: [...census.classes, direct] })
+    for (const [id, row] of Object.entries(tables[0])) {
+      for (const column of row.keys()) expect(new Set(tables.map((table) => table[id][column])).size).toBeLessThan(3)
+    }
+  })
+
+  const alike = (count: number): Census => {
     const census = small({ a: [5], b: [5], top: [5, 'a', 'b'] }, { a: 1, b: 1 })
-    census.classes = census.classes.concat(Array.from({ length: count }, () => ({ in: ['a', 'b'], size: 1 })))
+    return { ...census, classes: [...census.classes, ...new Array(count).fill({ in: ['a', 'b'], size: 1 })] }
+  }
+
+  test('get a lottery when they are ten thousand', async () => {
+    expect((await findLottery(analyse(alike(10_000)))).found).toBe(true)
+  })
+
+  test('get none when it would have more tables than a checker takes', async () => {
+    const outcome = await findLottery(analyse(alike(55_000)))
+    expect(outcome.found || outcome.reason).toBe('too-large')
+  })
+
+  test('get none when they make more cells than a checker takes, which is known before any step', async () => {
     const spent: number[] = []
-    const outcome = await findLottery(analyse(census), { onProgress: (progress) => spent.push(progress.spent) })
+    const outcome = await findLottery(analyse(alike(70_000)), { onProgress: (progress) => spent.push(progress.spent) })
     expect(outcome).toEqual({ found: false, reason: 'too-large' })
     expect(spent).toEqual([0])
-  },
-)
+  })
+})

@@ -1,3 +1,5 @@
+import { grouped } from './lists.js'
+
 /** Groups of numbers that grow by joining (union-find). */
 export class Components {
   readonly #leaders: Int32Array
@@ -20,14 +22,7 @@ export class Components {
 
   /** Splits an ascending list by group. The groups come in the order of their first members. */
   split(members: readonly number[]): number[][] {
-    const groups = new Map<number, number[]>()
-    for (const member of members) {
-      const leader = this.leaderOf(member)
-      const group = groups.get(leader)
-      if (group === undefined) groups.set(leader, [member])
-      else group.push(member)
-    }
-    return [...groups.values()]
+    return [...grouped(members, (member) => this.leaderOf(member)).values()]
   }
 
   /** One member, the same for the whole group until it next grows. */

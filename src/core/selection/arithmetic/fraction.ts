@@ -38,6 +38,15 @@ export function add(first: Fraction, second: Fraction): Fraction {
   )
 }
 
+export function times(first: Fraction, second: Fraction): Fraction {
+  return fraction(first.numerator * second.numerator, first.denominator * second.denominator)
+}
+
+/** Negative, zero or positive, as the first is smaller than the second, equal to it or larger. */
+export function compare(first: Fraction, second: Fraction): number {
+  return Number(first.numerator * second.denominator - second.numerator * first.denominator)
+}
+
 /** The part of `total` that `weight` earns out of `allWeights`, or nothing. Not reduced, since draws make many. */
 export function portion(total: number, weight: bigint, allWeights: bigint): Fraction {
   return weight === 0n ? zero : { numerator: BigInt(total) * weight, denominator: allWeights }

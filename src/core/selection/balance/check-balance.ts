@@ -1,51 +1,66 @@
-// Whether every table of a lottery is as balanced as its plan says. See "Balance" in protocol/selection.md.
+// How far the tables of a lottery are from balance. See "Balance" in protocol/selection.md.
 
+import { ensure } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
+import { ceiling, floor, portion } from '../arithmetic/fraction.js'
+import { entryOf, sum } from '../arithmetic/lists.js'
 import type { Census } from '../census/check-census.js'
-import type { Assembly, Federation } from '../census/federation.js'
+import type { Federation } from '../census/federation.js'
 import { balanceLimits } from '../census/kinds.js'
 import { refusal } from '../methods/guarantees.js'
 import { decodeRow, type Lottery } from '../methods/lottery/compact-form.js'
-import { checkBalanceSize, type Group, type Groups, groupsIn } from './groups.js'
+import { measure } from '../methods/lottery/layout.js'
+import { kindOn, rostersIn } from './mirror.js'
 
-/** The most seats by which any table leaves a group's due, rounded down or up. */
-export type Slacks = Record<keyof Groups, number>
-
-function slackIn(groups: Group[], { filled, population }: Assembly, rows: () => Iterable<Int32Array>): number {
-  const dues = groups.map(({ people }) => {
-    const due = BigInt(filled) * BigInt(people)
-    const least = Number(due / BigInt(population))
-    return { least, most: due % BigInt(population) === 0n ? least : least + 1 }
-  })
-  let slack = 0
-  for (const row of rows()) {
-    for (const [at, { columns }] of groups.entries()) {
-      const seats = columns.reduce((sum, column) => sum + row[column], 0)
-      slack = Math.max(slack, dues[at].least - seats, seats - dues[at].most)
+/**
+ * The groups of an assembly's columns whose seats a balanced lottery keeps near their due. `values` has one for each value
+ * of each feature that anyone there has, and `totals` one for each class as it was before it was split by kind.
+ */
+export function groupsIn(census: Census, part: Federation, position: number): Record<'values' | 'totals', number[][]> {
+  const rosters = rostersIn(part, position)
+  const [values, totals] = [new Map<string, number[]>(), new Map<string, number[]>()]
+  for (const [column, held] of part.assemblies[position].classes.entries()) {
+    const { censusIndex } = part.classes[held]
+    for (const value of kindOn(census, censusIndex, rosters) ?? []) {
+      entryOf(values, JSON.stringify(value), () => []).push(column)
     }
+    entryOf(totals, JSON.stringify(census.classes[censusIndex].in.toSorted()), () => []).push(column)
   }
-  return slack
+  return { values: [...values.values()], totals: [...totals.values()] }
 }
 
-/** The lottery must have passed its own check. */
-export function slacksOf(census: Census, part: Federation, lottery: Lottery): Slacks {
+export function checkBalanceSize(part: Federation): void {
+  const [{ cells }, limit] = [measure(part), balanceLimits.cells]
+  const top = part.assemblies[part.assemblies.length - 1].id
+  ensure(cells <= limit, 'limit-exceeded', say('balanceTooLarge', { top, cells, limit }))
+}
+
+/** The most seats by which any table leaves a group's due, rounded down or up. The lottery must have been checked. */
+export function slackOf(census: Census, part: Federation, lottery: Lottery, name: 'values' | 'totals'): number {
   checkBalanceSize(part)
-  const slacks = { values: 0, totals: 0 }
-  for (const [position, assembly] of part.assemblies.entries()) {
-    const { table, column, step } = decodeRow(lottery.rows[position], lottery.weights.length, assembly.classes.length)
-    function* rows(): Generator<Int32Array> {
-      const row = new Int32Array(assembly.classes.length)
-      for (let at = 0; at < table.length; at++) {
-        row[column[at]] += step[at]
-        if (table[at + 1] !== table[at]) yield row
+  let slack = 0
+  for (const [position, { classes, filled, population }] of part.assemblies.entries()) {
+    const groups = groupsIn(census, part, position)[name].map((columns) => {
+      const people = sum(columns, (column) => part.classes[classes[column]].size)
+      const due = portion(filled, BigInt(people), BigInt(population))
+      return { columns, least: floor(due), most: ceiling(due) }
+    })
+    const row = new Int32Array(classes.length)
+    const judgeRow = (): void => {
+      for (const { columns, least, most } of groups) {
+        const seats = sum(columns, (column) => row[column])
+        slack = Math.max(slack, least - seats, seats - most)
       }
     }
-    const groups = groupsIn(census, part, position)
-    for (const name of ['values', 'totals'] as const) {
-      slacks[name] = Math.max(slacks[name], slackIn(groups[name], assembly, rows))
-    }
+    let current = 0
+    decodeRow(lottery.rows[position], lottery.weights.length, classes.length, (table, column, by) => {
+      if (table > current) judgeRow()
+      current = table
+      row[column] += by
+    })
+    judgeRow()
   }
-  return slacks
+  return slack
 }
 
 /** A plan states a slack if its census has features, and only then. `found` is what its lotteries need. */

@@ -1,9 +1,10 @@
 // An assembly's people beside those who sit in it, value by value and kind by kind.
 
+import type { Census } from '../census/check-census.js'
 import type { Population } from '../census/classes.js'
+import type { Federation } from '../census/federation.js'
 import { type Kind, kindsOf } from '../census/kinds.js'
 import { lookUp, placeIn } from '../census/lookup.js'
-import { kindOn, rostersIn } from './groups.js'
 
 export interface Count {
   people: number
@@ -60,4 +61,18 @@ export function ownKinds(population: Population, name: string): (person: string)
   const rosters = new Set([name])
   const kinds = population.census.classes.map((_, held) => kindOn(population.census, held, rosters))
   return (person) => kinds[lookUp(population).classOf(person)]
+}
+
+/** The names of an assembly and of all below it. */
+export function rostersIn({ assemblies }: Federation, position: number): Set<string> {
+  const reached = new Set([position])
+  for (const each of reached) for (const { assembly } of assemblies[each].children) reached.add(assembly)
+  return new Set([...reached].map((each) => assemblies[each].id))
+}
+
+/** The kind that these rosters give a class. Nothing, if they disagree. */
+export function kindOn({ features = [], classes }: Census, index: number, rosters: Set<string>): Kind | undefined {
+  const { in: signUps, kinds = '' } = classes[index]
+  const letters = new Set(signUps.flatMap((name, at) => (rosters.has(name) ? kinds[at] : [])))
+  return letters.size === 1 ? kindsOf(features).get([...letters][0]) : undefined
 }

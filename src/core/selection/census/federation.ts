@@ -126,3 +126,8 @@ export function holdersOfClasses(federation: Federation): number[][] {
   }
   return holders
 }
+
+/** Whether a person's chance in the first assembly is no more than in the second. */
+export function givesNoMore(first: Assembly, second: Assembly): boolean {
+  return BigInt(first.filled) * BigInt(second.population) <= BigInt(second.filled) * BigInt(first.population)
+}

@@ -1,5 +1,6 @@
 // Who sits where, as the mathematics of a rotation needs it. See "Pieces and groups" in protocol/rotation.md.
 import { Components } from '../arithmetic/components.js'
+import { compareLists, holds } from '../arithmetic/lists.js'
 import type { Census } from '../census/check-census.js'
 import { type Assembly, type Federation, type Person, restrict, splitClasses } from '../census/federation.js'
 
@@ -180,22 +181,4 @@ export function isRegular(piece: Piece): boolean {
     const held = heldNow(piece, position)
     return [...children, direct].every(({ floor }, source) => held[source] >= floor)
   })
-}
-
-/** Whether an ascending list has the number. */
-export function holds(list: readonly number[], wanted: number): boolean {
-  let [low, high] = [0, list.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if (list[middle] < wanted) low = middle + 1
-    else high = middle
-  }
-  return list[low] === wanted
-}
-
-function compareLists(first: readonly number[], second: readonly number[]): number {
-  for (let at = 0; at < first.length && at < second.length; at++) {
-    if (first[at] !== second[at]) return first[at] - second[at]
-  }
-  return first.length - second.length
 }

@@ -3,8 +3,8 @@ import type { Random, RandomSource } from '../../crypto/random.js'
 import { Components } from '../arithmetic/components.js'
 import type { Person, Seating } from '../census/federation.js'
 import { drawFromChildren } from '../methods/laminar.js'
+import type { Renewal } from '../methods/lottery/layout.js'
 import type { Piece } from './cells.js'
-import type { Renewal } from './form.js'
 
 /** The people of both seatings, numbered from 0. An assembly's lists are in the order of people. */
 interface Sides {

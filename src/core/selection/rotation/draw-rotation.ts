@@ -2,8 +2,7 @@
 import type { Random, RandomSource } from '../../crypto/random.js'
 import { shuffledPrefix } from '../arithmetic/shuffle.js'
 import { inPersonOrder, type Person, type Seating } from '../census/federation.js'
-import type { Lottery } from '../methods/lottery/compact-form.js'
-import { drawTable } from '../methods/lottery/tables.js'
+import { drawPlaces } from '../methods/lottery/tables.js'
 import { type Group, isRegular, type Piece } from './cells.js'
 import { cross } from './cross.js'
 import { mend } from './mend.js'
@@ -18,7 +17,7 @@ export function drawRotation(
   for (const [index, piece] of pieces.entries()) {
     const lottery = lotteries[index]
     const drawn = lottery
-      ? fromTable(piece, lottery, random(`rotation/table/${piece.top}`))
+      ? drawPlaces(piece.federation, lottery, random(`rotation/table/${piece.top}`))
       : cross(piece, renewal, random)
     const places = piece.balanced || isRegular(piece) ? drawn : mend(piece, drawn, random)
     for (const [inPiece, people] of putPeople(piece, places, random(`rotation/people/${piece.top}`)).entries()) {
@@ -26,14 +25,6 @@ export function drawRotation(
     }
   }
   return seating
-}
-
-function fromTable({ federation }: Piece, lottery: Lottery, random: Random): Seating {
-  return drawTable(federation, lottery, random).map((row, position) =>
-    federation.assemblies[position].classes.flatMap((group, column) =>
-      Array.from({ length: row[column] }, (_, place): Person => [group, place]),
-    ),
-  )
 }
 
 /** Puts people in the places. Within a group, the places with most seats go to those who have served least. */

@@ -3,12 +3,7 @@ import { AssemblyError } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
 import { guaranteesSchema, slackShape } from '../methods/guarantees.js'
 import { lotterySchema } from '../methods/lottery/compact-form.js'
-
-/** The part of the seats that is drawn again: `fresh` in `whole`, in lowest terms. */
-export interface Renewal {
-  readonly fresh: number
-  readonly whole: number
-}
+import type { Renewal } from '../methods/lottery/layout.js'
 
 const maxWhole = 100
 

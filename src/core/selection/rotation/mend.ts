@@ -1,8 +1,9 @@
 // What follows a rotation that began with vacancies, bars or broken floors. See "Mending" in protocol/rotation.md.
 import type { Random, RandomSource } from '../../crypto/random.js'
+import { holds } from '../arithmetic/lists.js'
 import { Weights } from '../arithmetic/weights.js'
 import { inPersonOrder, type Person, type Seating, type Share } from '../census/federation.js'
-import { holds, type Piece } from './cells.js'
+import type { Piece } from './cells.js'
 
 const partsPerSeat = 1_000_000
 

@@ -1,17 +1,19 @@
 // What a rotation promises, and whether a plan keeps to it. See "Checking a plan" in protocol/rotation.md.
 import { ensure } from '../../../errors.js'
 import { type Message, say, verbatim } from '../../../messages/message.js'
-import { checkSlack, slacksOf } from '../balance/check-balance.js'
+import { holds, sum } from '../arithmetic/lists.js'
+import { checkSlack, slackOf } from '../balance/check-balance.js'
 import { isObject, sameJson } from '../census/check-census.js'
 import type { Federation } from '../census/federation.js'
 import { splitIntoParts } from '../census/parts.js'
 import { belowQuota, seatsTooFew } from '../census/shortfall.js'
 import { type Guarantees, meetsGuarantees, refusal, weakest } from '../methods/guarantees.js'
+import { checkLimit, checkTables, isWithinLimits, readChanges } from '../methods/lottery/check-lottery.js'
 import { type Lottery, lotteryLimits } from '../methods/lottery/compact-form.js'
-import { aimOf, type Range } from './aim.js'
-import { holds, isRegular, type Piece, peopleIn, type Sitting, splitIntoPieces } from './cells.js'
-import { checkTables } from './check-tables.js'
-import { balancedRotationSchema, partToRenew, type Renewal, type RotationPlan, readRenewal } from './form.js'
+import { measure, type Range, type Renewal } from '../methods/lottery/layout.js'
+import { aimOf } from './aim.js'
+import { isRegular, type Piece, peopleIn, type Sitting, splitIntoPieces } from './cells.js'
+import { balancedRotationSchema, partToRenew, type RotationPlan, readRenewal } from './form.js'
 
 /** All that a rotation takes from the past, and the part to renew. */
 export interface Start {
@@ -48,7 +50,7 @@ export function planWith(start: Start, lotteries: readonly (Lottery | undefined)
   const changes: RotationPlan['changes'] = new Array(federation.assemblies.length)
   const promises = pieces.map((piece, index): Guarantees => {
     const [lottery, regular] = [lotteries[index], isRegular(piece)]
-    const ranges: Range[] | undefined = lottery && checkTables(piece, renewal, lottery)
+    const ranges = lottery && checkTurnover(piece, renewal, lottery)
     for (const [inPiece, { id, filled, population }] of piece.federation.assemblies.entries()) {
       const seated = peopleIn(piece.federation, piece.sitting[inPiece])
       changes[piece.positions[inPiece]] = {
@@ -68,10 +70,39 @@ export function planWith(start: Start, lotteries: readonly (Lottery | undefined)
   })
   const slack = pieces.reduce((most, { balanced, federation: own }, index) => {
     const lottery = lotteries[index]
-    return balanced && lottery ? Math.max(most, slacksOf(balanced, own, lottery).values) : most
+    return balanced && lottery ? Math.max(most, slackOf(balanced, own, lottery, 'values')) : most
   }, 0)
   const guarantees = weakest([earlier, ...promises])
   return { version: 2, guarantees, renew, changes, parts, ...(federation.balanced && { slack }) }
+}
+
+/** A limit on the cells, pairs and sources of all the tables together. */
+const maxVisits = 400_000_000
+
+/** Follows protocol/rotation.md, "Checking a lottery". For each assembly, gives how many seats can change hands. */
+function checkTurnover(piece: Piece, renewal: Renewal, lottery: Lottery): Range[] {
+  const { assemblies } = piece.federation
+  const { cells, pairs } = measure(piece.federation)
+  const visits = (cells + pairs + sum(assemblies, ({ children }) => children.length + 1)) * lottery.weights.length
+  checkLimit(isWithinLimits(piece.federation, lottery) && visits <= maxVisits)
+  const aim = aimOf(piece, renewal)
+  const { links } = aim.layout
+  const ranges = assemblies.map(() => ({ least: Infinity, most: 0 }))
+  checkTables(aim, lottery, readChanges(aim.layout, lottery), ({ seats, sizes, overlaps }) => {
+    const lack = new Int32Array(sizes.length)
+    for (const [link, { federation, floor }] of links.entries()) lack[federation] += Math.max(0, floor - overlaps[link])
+    /** The most people that mending could remove afterwards. */
+    const removed = new Int32Array(sizes.length)
+    for (const [position, { filled, children }] of assemblies.entries()) {
+      const vacant = filled - sizes[position]
+      const gone = Math.max(0, lack[position] - vacant) + sum(children, ({ assembly }) => removed[assembly])
+      removed[position] = piece.balanced ? 0 : Math.min(gone, sizes[position])
+      const changes = filled - sum(aim.sitting[position], (cell) => seats[cell])
+      ranges[position].least = Math.min(ranges[position].least, changes - vacant - removed[position])
+      ranges[position].most = Math.max(ranges[position].most, changes + removed[position])
+    }
+  })
+  return ranges
 }
 
 function keepsFloors(piece: Piece, renewal: Renewal): boolean {

@@ -1,124 +1,185 @@
-import { totalWeight } from '../methods/lottery/compact-form.js'
-import { Exchange } from './pricing/exchange.js'
-import { restOfRow } from './space/bits.js'
-import { copyTable, type Narrow, type NarrowTable } from './space/narrow.js'
-import type { Work } from './space/work.js'
+// Valid narrow tables with whole weights, and the exchanges of seats that move weight between their bits.
 
-/** Valid tables with whole weights, which can be changed in part by splitting a table in two. */
-export class TableMixer {
+import { totalWeight } from '../methods/lottery/compact-form.js'
+import { flip, type Narrow, type NarrowTable } from './narrow.js'
+import type { Work } from './work.js'
+
+/** A change that spreads further than this is rarely worth making. */
+const maxRepairs = 80
+
+export interface Mixer {
   readonly narrow: Narrow
+  readonly work: Work
   readonly tables: NarrowTable[]
   readonly weights: number[]
   /** For each bit, the weight that sets it less its target. These are whole numbers, so nothing is lost to rounding. */
   readonly surplus: Float64Array
-  readonly exchange: Exchange
-  readonly #work: Work
+  /** Bits that have proved hard to keep low enough. Each unit costs as much as a few changes do. */
+  readonly pressure: Int32Array
+  /** `friction` is the cost of changing any bit at all. Repairs leave the rows before `firstOpenRow` alone. */
+  readonly settings: { friction: number; firstOpenRow: number }
+  /** The bits of the last exchange. If that succeeded, the caller must `keep` or `undo` it. */
+  readonly changed: number[]
+  attempt(table: NarrowTable, first: number, second: number): boolean
+  undo(table: NarrowTable): void
+  keep(index: number, most: number): number
+  costChange(table: NarrowTable, cost: ArrayLike<number>, firstRow?: number): number
+}
 
-  constructor(narrow: Narrow, tables: NarrowTable[], work: Work) {
-    this.narrow = narrow
-    this.tables = tables
-    const share = Math.floor(totalWeight / tables.length)
-    this.weights = tables.map((_, index) => (index === 0 ? totalWeight - share * (tables.length - 1) : share))
-    this.surplus = narrow.target.map((target) => -target)
-    for (const [index, { set }] of tables.entries()) {
-      for (let bit = 0; bit < set.length; bit++) this.surplus[bit] += set[bit] * this.weights[index]
+/** Starts with equal weights. */
+export function mixerOf(narrow: Narrow, tables: NarrowTable[], work: Work): Mixer {
+  const { bits, rows, rowStart, rowOf, implies, impliedBy, members, trigger, groupsOf, triggered } = narrow
+  const share = Math.floor(totalWeight / tables.length)
+  const weights = tables.map((_, index) => (index === 0 ? totalWeight - share * (tables.length - 1) : share))
+  const surplus = narrow.target.map((target) => -target)
+  for (const [index, { set }] of tables.entries()) {
+    for (let bit = 0; bit < bits; bit++) surplus[bit] += set[bit] * weights[index]
+  }
+  const pressure = new Int32Array(bits)
+  const settings = { friction: 0, firstOpenRow: 0 }
+  const changed: number[] = []
+  const isChanged = new Uint8Array(bits)
+  /** For each row, how many bits too many the exchange has set so far. */
+  const excess = new Int32Array(rows)
+
+  /**
+   * Flips `first`, and `second` too unless it is -1, and then as few others as it takes to make the table valid again. No
+   * bit changes twice. A failure leaves the table as it was.
+   */
+  function attempt(table: NarrowTable, first: number, second: number): boolean {
+    changed.length = 0
+    if (spreadCost(table, first) === Infinity || (second >= 0 && spreadCost(table, second) === Infinity)) return false
+    flipWithConsequences(table, first)
+    if (second >= 0) flipWithConsequences(table, second)
+    const repaired = repair(table)
+    for (const bit of changed) {
+      isChanged[bit] = 0
+      excess[rowOf[bit]] = 0
     }
-    this.exchange = new Exchange(narrow, work, this.surplus)
-    this.#work = work
+    if (!repaired) undo(table)
+    return repaired
   }
 
-  isSettled(bit: number): boolean {
-    return Math.abs(this.surplus[bit]) <= this.narrow.tolerance[bit]
-  }
-
-  get largestError(): number {
-    return this.surplus.reduce((largest, surplus) => Math.max(largest, Math.abs(surplus)), 0)
+  function undo(table: NarrowTable): void {
+    for (const bit of changed) flip(narrow, table, bit)
   }
 
   /**
    * Keeps the exchange just made in a table for up to `most` of its weight, and returns how much that was. The changed
    * part comes first, next to the tables before it that the same move has changed, which keeps the lottery small.
    */
-  keep(index: number, most: number): number {
-    const table = this.tables[index]
-    const amount = Math.min(most, this.weights[index])
-    for (const bit of this.exchange.changed) this.surplus[bit] += table.set[bit] === 1 ? amount : -amount
-    if (amount < this.weights[index]) {
-      this.tables.splice(index, 0, copyTable(table))
-      this.weights.splice(index, 1, amount, this.weights[index] - amount)
-      this.exchange.undo(table)
-      this.#work.steps += table.set.length
+  function keep(index: number, most: number): number {
+    const table = tables[index]
+    const amount = Math.min(most, weights[index])
+    for (const bit of changed) surplus[bit] += table.set[bit] === 1 ? amount : -amount
+    if (amount < weights[index]) {
+      tables.splice(index, 0, { set: table.set.slice(), slack: table.slack.slice() })
+      weights.splice(index, 1, amount, weights[index] - amount)
+      undo(table)
+      work.steps += bits
     }
     return amount
   }
-}
 
-/** How many possible moves are compared before one is made. */
-const candidates = 6
-const maxDraws = 1500
-
-/** A swap in one table. `fall` is how many of the stuck bits it clears, less those that it sets. */
-interface Move {
-  readonly index: number
-  readonly from: number
-  readonly to: number
-  readonly fall: number
-}
-
-/**
- * Takes `multiple` times their surplus out of some stuck bits of one row, changing any row from `firstOpenRow` on. The
- * errors that this makes are left for the transport. Says whether it moved anything.
- */
-export async function release(
-  mixer: TableMixer,
-  stuck: ReadonlySet<number>,
-  { firstOpenRow, multiple }: { firstOpenRow: number; multiple: number },
-  work: Work,
-): Promise<boolean> {
-  const { exchange, surplus, tables } = mixer
-  const excess = [...stuck].reduce((sum, bit) => sum + surplus[bit], 0)
-  exchange.firstOpenRow = firstOpenRow
-  let released = 0
-  while (released < multiple * excess && !work.exhausted) {
-    if (work.pauseDue) await work.pause()
-    const wanted = multiple * excess - released
-    const move = chooseMove(mixer, stuck, wanted, work)
-    if (move === undefined) break
-    exchange.attempt(tables[move.index], move.from, move.to)
-    released += move.fall * mixer.keep(move.index, Math.ceil(Math.min(wanted, excess) / move.fall))
+  /** What the last exchange, while it stands, has added to a table's cost in the rows from `firstRow` on. */
+  function costChange({ set }: NarrowTable, cost: ArrayLike<number>, firstRow = 0): number {
+    let change = 0
+    for (const bit of changed) if (rowOf[bit] >= firstRow) change += (2 * set[bit] - 1) * cost[bit]
+    return change
   }
-  return released > 0
-}
 
-/**
- * Picks the best of a few random swaps. It prefers a heavy table, few changes, above all in the settled rows, and no
- * new weight on bits under pressure.
- */
-function chooseMove(mixer: TableMixer, stuck: ReadonlySet<number>, wanted: number, work: Work): Move | undefined {
-  const { exchange, tables, weights } = mixer
-  const { rowOf } = mixer.narrow
-  const bits = [...stuck]
-  const row = rowOf[bits[0]]
-  const outside = restOfRow(mixer.narrow, row, stuck)
-  let best: Move | undefined
-  let bestScore = 0
-  for (let draws = 0, seen = 0; draws < maxDraws && seen < candidates && outside.length > 0; draws++) {
-    const index = work.below(tables.length)
-    const table = tables[index]
-    const held = bits.filter((bit) => table.set[bit] === 1)
-    const from = held[work.below(held.length)]
-    const to = outside[work.below(outside.length)]
-    work.steps += 100 + 10 * bits.length
-    if (held.length === 0 || table.set[to] === 1 || !exchange.attempt(table, from, to)) continue
-    const { changed } = exchange
-    const fall = changed.reduce((sum, bit) => sum + (stuck.has(bit) ? 1 - 2 * table.set[bit] : 0), 0)
-    const disturbance = 1 + changed.filter((bit) => rowOf[bit] < row).length + 0.2 * changed.length
-    const strain = 1 + Math.max(0, fall + exchange.pressureChange(table, 0))
-    exchange.undo(table)
-    if (fall <= 0) continue
-    seen++
-    const score = Math.min(weights[index], wanted) / disturbance / strain
-    if (score > bestScore) [best, bestScore] = [{ index, from, to, fall }, score]
+  function repair(table: NarrowTable): boolean {
+    for (let repairs = 0; repairs < maxRepairs; repairs++) {
+      let row = rows
+      let group = -1
+      for (const bit of changed) {
+        if (excess[rowOf[bit]] !== 0) row = Math.min(row, rowOf[bit])
+        if (group < 0) group = brokenGroup(table, bit)
+      }
+      work.steps += 10 + 5 * changed.length
+      if (row === rows && group < 0) return true
+      const bit = group >= 0 ? bestForGroup(table, group) : bestInRow(table, row)
+      if (bit < 0) return false
+      flipWithConsequences(table, bit)
+    }
+    return false
   }
-  return best
+
+  function brokenGroup({ set, slack }: NarrowTable, bit: number): number {
+    const { start, items } = set[bit] === 1 ? triggered : groupsOf
+    for (let index = start[bit]; index < start[bit + 1]; index++) if (slack[items[index]] < 0) return items[index]
+    return -1
+  }
+
+  function bestForGroup(table: NarrowTable, group: number): number {
+    let best = trigger[group] >= 0 && table.set[trigger[group]] === 1 ? trigger[group] : -1
+    let least = best < 0 ? Infinity : scoreOf(table, best)
+    for (let place = members.start[group]; place < members.start[group + 1]; place++) {
+      const bit = members.items[place]
+      const score = table.set[bit] === 1 ? Infinity : scoreOf(table, bit)
+      if (score < least) [best, least] = [bit, score]
+    }
+    return least < Infinity ? best : -1
+  }
+
+  function bestInRow(table: NarrowTable, row: number): number {
+    if (row < settings.firstOpenRow) return -1
+    const from = excess[row] > 0 ? 1 : 0
+    let best = -1
+    let least = Infinity
+    for (let bit = rowStart[row]; bit < rowStart[row + 1]; bit++) {
+      const score = table.set[bit] === from ? scoreOf(table, bit) : Infinity
+      if (score < least) [best, least] = [bit, score]
+    }
+    work.steps += rowStart[row + 1] - rowStart[row]
+    return best
+  }
+
+  function scoreOf(table: NarrowTable, bit: number): number {
+    const own = flipCost(table, bit)
+    return own < Infinity ? own + spreadCost(table, bit) : own
+  }
+
+  /** The cost of the other bits that must flip along with this one. */
+  function spreadCost(table: NarrowTable, bit: number): number {
+    const { set } = table
+    const { start, items } = set[bit] === 1 ? impliedBy : implies
+    let total = 0
+    for (let index = start[bit]; index < start[bit + 1] && total < Infinity; index++) {
+      if (set[items[index]] === set[bit]) total += flipCost(table, items[index])
+    }
+    work.steps += 10 + 3 * (start[bit + 1] - start[bit])
+    return total
+  }
+
+  /** Counts friction for the repairs that the flip will call for, and takes it off for those that it saves. */
+  function flipCost({ set, slack }: NarrowTable, bit: number): number {
+    if (isChanged[bit] === 1 || rowOf[bit] < settings.firstOpenRow) return Infinity
+    const step = 1 - 2 * set[bit]
+    let repairs = step * excess[rowOf[bit]] < 0 ? 0 : 2
+    for (let index = groupsOf.start[bit]; index < groupsOf.start[bit + 1]; index++) {
+      const spare = slack[groupsOf.items[index]]
+      if (step < 0 && spare <= 0) repairs += 4
+      else if (step > 0 && spare < 0) repairs -= 2
+    }
+    return step * surplus[bit] + (repairs + 3 * step * pressure[bit]) * settings.friction
+  }
+
+  function flipWithConsequences(table: NarrowTable, bit: number): void {
+    const from = table.set[bit]
+    const { start, items } = from === 1 ? impliedBy : implies
+    flipOne(table, bit)
+    for (let index = start[bit]; index < start[bit + 1]; index++) {
+      if (table.set[items[index]] === from) flipOne(table, items[index])
+    }
+  }
+
+  function flipOne(table: NarrowTable, bit: number): void {
+    flip(narrow, table, bit)
+    excess[rowOf[bit]] += 2 * table.set[bit] - 1
+    isChanged[bit] = 1
+    changed.push(bit)
+  }
+
+  return { narrow, work, tables, weights, surplus, pressure, settings, changed, attempt, undo, keep, costChange }
 }

@@ -1,19 +1,16 @@
 import { totalWeight } from '../methods/lottery/compact-form.js'
-import { type Constraints, sumOf } from './space/program.js'
-import type { Work } from './space/work.js'
+import { type Constraints, sumOf } from './program.js'
+import type { Work } from './work.js'
 
 /** Whole points, with whole weights that add up to the agreed total. */
-export interface Mix {
+interface Peeled {
   readonly points: Int32Array[]
   readonly weights: number[]
-}
-
-export interface Peeled extends Mix {
   /** The part of the weight that found no place, and went to the first point. */
   readonly unplaced: number
 }
 
-export interface PeelOptions {
+interface PeelOptions {
   /** The share of the longest possible step that is taken. */
   readonly stride: number
   /** It stops when this part of the weight is left. */

@@ -1,32 +1,33 @@
+// The search for the lottery of a full draw: its stages, from the quickest to the most thorough.
+
 import { AssemblyError } from '../../../errors.js'
-import { toNumber } from '../arithmetic/fraction.js'
+import { range } from '../arithmetic/lists.js'
 import { type Federation, splitClasses } from '../census/federation.js'
-import { checkLottery } from '../methods/lottery/check-lottery.js'
-import { encodeLottery, type Lottery, lotteryLimits } from '../methods/lottery/compact-form.js'
-import { dueSeats, type Layout, layOut, lengthAt, measure } from '../methods/lottery/layout.js'
-import { type Mixture, searchNarrow } from './search-narrow.js'
-import { type Effort, searchTransport } from './search-transport.js'
-import { searchWide } from './search-wide.js'
-import { type Narrow, narrowTables, seatsAt, seatsIn } from './space/narrow.js'
-import { findSuppliers } from './space/ties.js'
-import { type SearchOptions, Work } from './space/work.js'
+import { checkLottery, isWithinLimits } from '../methods/lottery/check-lottery.js'
+import { encodeLottery, type Lottery, type Step } from '../methods/lottery/compact-form.js'
+import { fullDraw, type Layout, layOut, lengthAt } from '../methods/lottery/layout.js'
+import { bundleClasses, type Form } from './bundles.js'
+import { seatsIn, stepsIn } from './narrow.js'
+import { findSuppliers, narrowTables } from './ties.js'
+import { searchTransport } from './transport.js'
+import { searchWide } from './wide.js'
+import { searchNarrow } from './wolfe.js'
+import { type SearchOptions, searchSteps, Work } from './work.js'
 
-export type { LotteryProgress, SearchOptions } from './space/work.js'
+export type { LotteryProgress } from './work.js'
 
-export type LotteryOutcome =
-  { found: true; lottery: Lottery } | { found: false; reason: 'too-large' | 'budget' | 'impossible' }
+type Failure = 'too-large' | 'budget' | 'impossible'
+export type LotteryOutcome = { found: true; lottery: Lottery } | { found: false; reason: Failure }
 
-const searchLimits = {
-  /** Up to this many bits, Wolfe's algorithm goes first. */
-  smallBits: 250,
-  wolfeBits: 2_000,
-  wideCells: 600,
-  steps: 30_000_000_000,
-} as const
-
+/** Up to `smallBits` there is no transport, since Wolfe's algorithm makes smaller lotteries. */
+const smallBits = 250
+const wolfeBits = 2_000
+/** Above this many cells, bundles go first. */
+const manyCells = 1_000
+const wideCells = 600
 const stageShare = 1 / 4
 /** A fresh start usually succeeds sooner than a transport that has stalled. */
-const efforts: readonly Effort[] = [
+const efforts = [
   { samples: 64, patience: 6 },
   { samples: 128, patience: 12 },
   { samples: 256, patience: 30 },
@@ -35,90 +36,15 @@ const pieceCounts = [2, 3, 5, 8]
 
 /** Searches for a lottery, and checks it. The same part always gives the same outcome. */
 export async function findLottery(part: Federation, options: SearchOptions = {}): Promise<LotteryOutcome> {
-  const work = new Work(searchLimits.steps, options)
+  const work = new Work(searchSteps, options)
   work.begin('narrow', 0)
-  const { cells, pairs } = measure(part)
-  if (cells > lotteryLimits.cells || pairs > lotteryLimits.pairs) return { found: false, reason: 'too-large' }
+  if (!isWithinLimits(part)) return { found: false, reason: 'too-large' }
   const layout = layOut(part)
-  const narrow = narrowTables(layout)
-  if (narrow === 'too-large') return { found: false, reason: narrow }
-
-  const mixture = narrow && (await searchNarrowTables(narrow, 1, work))
-  if (mixture?.complete) {
-    return finish(layout, mixture.weights, (table, cell) => seatsAt(mixture.narrow, mixture.tables[table], cell))
-  }
-  for (const pieces of narrow ? pieceCounts : []) {
-    const outcome = await searchRefined(layout, pieces, work)
-    if (outcome) return outcome
-  }
-  if (cells > searchLimits.wideCells) return { found: false, reason: narrow ? 'budget' : 'too-large' }
-  work.begin('wide', 1)
-  const means = Array.from({ length: cells }, (_, cell) => toNumber(dueSeats(layout, cell)))
-  const sizes = part.assemblies.map(({ filled }) => ({ least: filled, most: filled }))
-  const known = mixture?.tables.map((table) => seatsIn(mixture.narrow, table)) ?? []
-  const wide = await searchWide(layout, { means, sizes, sums: [], leeway: 1 }, known, work)
-  if (typeof wide === 'string') return { found: false, reason: wide }
-  return finish(layout, wide.weights, (table, cell) => wide.tables[table][cell])
-}
-
-/**
- * Tries the transport, then Wolfe's algorithm. The errors of a class's `pieces` add up, so each gets only its share of
- * the tolerance.
- */
-async function searchNarrowTables(plain: Narrow, pieces: number, work: Work): Promise<Mixture | undefined> {
-  const strict = (narrow: Narrow): Narrow => ({ ...narrow, tolerance: narrow.tolerance.map((each) => each / pieces) })
-  for (const effort of plain.bits > searchLimits.smallBits ? efforts : []) {
-    for (const isLoose of [false, true]) {
-      work.begin('transport', stageShare)
-      const narrow = isLoose ? narrowTables(plain.layout, isLoose) : plain
-      const mixture = typeof narrow === 'object' && (await searchTransport(strict(narrow), effort, work))
-      if (mixture) return mixture
-    }
-  }
-  if (plain.bits > searchLimits.wolfeBits) return undefined
-  work.begin('narrow', stageShare)
-  return searchNarrow(strict(plain), work)
-}
-
-async function searchRefined(layout: Layout, pieces: number, work: Work): Promise<LotteryOutcome | undefined> {
-  const refined = layOut(refine(layout, pieces))
-  const plain = refined.cells > layout.cells ? narrowTables(refined) : undefined
-  const mixture = typeof plain === 'object' ? await searchNarrowTables(plain, pieces, work) : undefined
-  if (!mixture?.complete) return undefined
-  const { narrow, tables, weights } = mixture
-  const first = firstPieces(refined)
-  return finish(layout, weights, (table, cell) => {
-    let seats = 0
-    for (let piece = first[cell]; piece < first[cell + 1]; piece++) seats += seatsAt(narrow, tables[table], piece)
-    return seats
-  })
-}
-
-/** Encodes a lottery, merging equal neighbours, since the checker refuses the same table twice in a row. */
-export function toLottery(
-  { part, cells, rowStart }: Layout,
-  weights: readonly number[],
-  seats: (table: number, cell: number) => number,
-): Lottery {
-  const tables: number[] = []
-  const merged: number[] = []
-  for (const [table, weight] of weights.entries()) {
-    let cell = 0
-    while (table > 0 && cell < cells && seats(table, cell) === seats(table - 1, cell)) cell++
-    if (cell < cells) tables.push(table)
-    merged[tables.length - 1] = (merged[tables.length - 1] ?? 0) + weight
-  }
-  return encodeLottery(part, merged, (table, row, column) => seats(tables[table], rowStart[row] + column))
-}
-
-function finish(
-  layout: Layout,
-  weights: readonly number[],
-  seats: (table: number, cell: number) => number,
-): LotteryOutcome {
-  const lottery = toLottery(layout, weights, seats)
+  const steps = await findSteps(layout, work)
+  if (typeof steps === 'string') return { found: false, reason: steps }
+  const lottery = encodeLottery(layout, steps)
   try {
-    checkLottery(layout.part, lottery)
+    checkLottery(part, lottery)
   } catch (error) {
     if (error instanceof AssemblyError && error.code === 'limit-exceeded') return { found: false, reason: 'too-large' }
     throw error
@@ -126,33 +52,58 @@ function finish(
   return { found: true, lottery }
 }
 
+async function findSteps(layout: Layout, work: Work): Promise<Step[] | Failure> {
+  const narrow = narrowTables(layout)
+  const plain = typeof narrow === 'object' ? { narrow, restore: (steps: Step[]) => steps } : undefined
+  const bundled = layout.cells > smallBits && narrow !== undefined ? bundleClasses(layout) : undefined
+  const forms = (layout.cells > manyCells ? [bundled, plain] : [plain, bundled]).filter((form) => form !== undefined)
+  /** The tables that came nearest, from which the wide search starts. */
+  let nearest: Int32Array[] = []
+
+  const search = async (some: Form[]): Promise<Step[] | undefined> => {
+    const large = layout.cells > manyCells || some[0]?.narrow.bits > smallBits
+    for (const effort of large ? efforts : []) {
+      for (const form of some) {
+        // Bundles are seldom slower than classes, and must not then cost much more than the classes would have.
+        work.begin('transport', stageShare, form === bundled ? (effort.samples / 2) * layout.cells ** 2 : Infinity)
+        const mixture = await searchTransport(form.narrow, work, effort)
+        if (mixture) return form.restore(stepsIn(mixture))
+      }
+    }
+    const form = some.find((each) => each !== bundled && each.narrow.bits <= wolfeBits)
+    if (!form) return undefined
+    work.begin('narrow', stageShare)
+    const mixture = await searchNarrow(form.narrow, work)
+    if (form === plain) nearest = mixture.tables.map((table) => seatsIn(form.narrow, table))
+    return mixture.isLottery ? form.restore(stepsIn(mixture)) : undefined
+  }
+
+  let steps = await search(forms)
+  for (const pieces of plain ? pieceCounts : []) steps ??= await search(cutClasses(layout, pieces))
+  if (steps) return steps
+  if (layout.cells > wideCells) return forms.length > 0 ? 'budget' : 'too-large'
+  work.begin('wide', 1)
+  return searchWide(fullDraw(layout), [], nearest, work)
+}
+
 /**
- * The same part with each class cut into up to `pieces` classes, which keep its census index. Every piece is rounded by
- * itself, so the narrow tables of the result reach further from each due than the part's own.
+ * Cuts each class into up to `pieces` classes, if that changes anything. Every piece is rounded by itself, so the narrow
+ * tables of the result reach further from each due than the part's own.
  */
-function refine(layout: Layout, pieces: number): Federation {
+function cutClasses(layout: Layout, pieces: number): Form[] {
   const { part, classOf, pairsBelow } = layout
   const counts = part.classes.map(({ size }) => Math.min(size, pieces))
   // Pieces that sat through different children would not add up to a prefix of the class in any one of them.
   for (const [cell, supplier] of findSuppliers(layout).entries()) {
     if (supplier < 0 && lengthAt(pairsBelow, cell) > 0) counts[classOf[cell]] = 1
   }
-  const cut = part.classes.map(({ censusIndex, size }, position) => {
-    const count = counts[position]
-    const sizeOf = (piece: number): number => Math.floor(size / count) + (piece < size % count ? 1 : 0)
-    return Array.from({ length: count }, (_, piece) => ({ censusIndex, size: sizeOf(piece) }))
-  })
-  return splitClasses(part, cut)
-}
-
-/** For each cell of the whole part, its first cell in the refined one, and then the number of those. */
-function firstPieces({ part, cells, assemblyOf, classOf }: Layout): number[] {
-  const indexAt = (cell: number): number => part.classes[classOf[cell]].censusIndex
-  const starts: number[] = []
-  for (let cell = 0; cell < cells; cell++) {
-    if (cell === 0 || assemblyOf[cell] !== assemblyOf[cell - 1] || indexAt(cell) !== indexAt(cell - 1))
-      starts.push(cell)
-  }
-  starts.push(cells)
-  return starts
+  const cut = part.classes.map(({ censusIndex, size }, held) =>
+    range(0, counts[held]).map((piece) => ({ censusIndex, size: Math.ceil((size - piece) / counts[held]) })),
+  )
+  const wholeCells = [...classOf].flatMap((held, cell) => cut[held].map(() => cell))
+  const narrow = wholeCells.length > layout.cells ? narrowTables(layOut(splitClasses(part, cut))) : undefined
+  if (typeof narrow !== 'object') return []
+  // The errors of a class's pieces add up, so each gets only its share of the tolerance.
+  const strict = { ...narrow, tolerance: narrow.tolerance.map((each) => each / pieces) }
+  return [{ narrow: strict, restore: (steps) => steps.map((step) => ({ ...step, cell: wholeCells[step.cell] })) }]
 }

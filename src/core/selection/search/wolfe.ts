@@ -1,5 +1,8 @@
+import { sum } from '../arithmetic/lists.js'
 import { totalWeight } from '../methods/lottery/compact-form.js'
-import type { Work } from './space/work.js'
+import type { Mixture, Narrow, NarrowTable } from './narrow.js'
+import { greedyPricer, penaltyPricer } from './pricers.js'
+import type { Work } from './work.js'
 
 /** A new point this close to the corral's affine hull, relative to its length squared, would ruin the factor. */
 const leastPivot = 1e-13
@@ -55,7 +58,7 @@ export class Corral<Item> {
     const weights = this.weights.map((weight) => Math.round(weight * totalWeight))
     if (weights.length === 0) return { items: [], weights }
     const heaviest = weights.indexOf(Math.max(...weights))
-    weights[heaviest] += totalWeight - weights.reduce((sum, weight) => sum + weight, 0)
+    weights[heaviest] += totalWeight - sum(weights)
     return { items: this.items.filter((_, index) => weights[index] > 0), weights: weights.filter((each) => each > 0) }
   }
 
@@ -76,7 +79,7 @@ export class Corral<Item> {
   /** The weights, adding up to 1 but of either sign, of the nearest point in the corral's affine hull. */
   #affineWeights(): Float64Array {
     const weights = this.#solve(new Float64Array(this.items.length).fill(1))
-    const total = weights.reduce((sum, weight) => sum + weight, 0)
+    const total = sum(weights)
     return weights.map((weight) => weight / total)
   }
 
@@ -122,7 +125,7 @@ export class Corral<Item> {
     const slopes = Float64Array.from(this.#points, (point) => dot(point, this.nearest, point.length))
     const correction = this.#solve(slopes)
     const affine = this.#affineWeights()
-    const drift = correction.reduce((sum, each) => sum + each, 0)
+    const drift = sum(correction)
     this.weights = this.weights.map((weight, index) => Math.max(0, weight - correction[index] + drift * affine[index]))
     this.#mix()
   }
@@ -177,4 +180,60 @@ function addScaled(target: Float64Array, source: Float64Array, scale: number, le
     target[index + 3] += scale * source[index + 3]
   }
   for (; index < length; index++) target[index] += scale * source[index]
+}
+
+/** If the target is within reach, some table has a gain of 1 or more. Near that, looking further is not worth it. */
+const goodGain = 0.9
+/** How many tries to spend on a table that helps at all, and on a better one when there is one already. */
+const maxTries = 150
+const triesForBetter = 4
+/** Rounds in a row whose table did not bring the mixture nearer. */
+const maxMisses = 10
+
+/** Wolfe's algorithm mixes narrow tables, and its gradient prices the next one. Gives the nearest mixture that it finds. */
+export async function searchNarrow(narrow: Narrow, work: Work): Promise<Mixture & { isLottery: boolean }> {
+  const { bits } = narrow
+  const target = narrow.target.map((weight) => weight / totalWeight)
+  // A bit's error is measured in its own standard deviations, or rare bits would be the last to converge.
+  const scale = target.map((mean) => 1 / Math.sqrt(Math.max(mean * (1 - mean), 1e-6)))
+  const allowed = narrow.tolerance.map((weight, bit) => (weight / totalWeight) * scale[bit])
+  const corral = new Corral<NarrowTable>(bits, work)
+  const greedy = greedyPricer(narrow, work)
+  const penalty = penaltyPricer(narrow, work)
+  const cost = target.map((mean) => -mean)
+  const point = new Float64Array(bits)
+  const place = ({ set }: NarrowTable): Float64Array => {
+    for (let bit = 0; bit < bits; bit++) point[bit] = (set[bit] - target[bit]) * scale[bit]
+    return point
+  }
+
+  let favourite = 0
+  /** Tries the two pricers in turn, starting with the one that last did well. */
+  const nextTable = (): NarrowTable | undefined => {
+    let best: NarrowTable | undefined
+    let bestGain = leastGain
+    for (let tried = 0; tried < (best ? triesForBetter : maxTries); tried++) {
+      const pricer = (favourite + tried) % 2
+      const table = pricer === 0 ? greedy(cost) : penalty(cost, tried < 2 ? 0.3 : 0.02 + 0.5 * work.random())
+      if (table === undefined) continue
+      const gain = corral.gain(place(table))
+      if (gain > bestGain) [best, bestGain] = [table, gain]
+      if (gain < goodGain) continue
+      favourite = pricer
+      break
+    }
+    return best
+  }
+
+  let isLottery = false
+  for (let misses = 0; !isLottery && misses < maxMisses && !work.exhausted; ) {
+    if (work.pauseDue) await work.pause()
+    const table = nextTable()
+    if (table === undefined) break
+    misses = corral.add(table, place(table).slice()) ? 0 : misses + 1
+    isLottery = corral.isWithin(allowed)
+    for (let bit = 0; bit < bits; bit++) cost[bit] = corral.nearest[bit] * scale[bit]
+  }
+  const { items, weights } = corral.rounded()
+  return { narrow, tables: items, weights, isLottery }
 }

@@ -1,220 +1,226 @@
-import type { AssemblyError } from '../../../../errors.js'
+// Checks the lottery of a draw or a rotation. See "Checking" in protocol/lottery.md. Every number here is an integer, and
+// the work follows the changes between tables, not the tables' size.
+
 import { type Message, say } from '../../../../messages/message.js'
+import { sum } from '../../arithmetic/lists.js'
 import type { Federation } from '../../census/federation.js'
 import { refusal } from '../guarantees.js'
-import { decodeRow, type Lottery, lotteryLimits, lotterySchema, totalWeight, unreadableRow } from './compact-form.js'
-import { Counters, WeightedSums } from './counters.js'
-import { groupBy, type Layout, type Link, type Lists, layOut, lengthAt, listAt, measure } from './layout.js'
+import { decodeRow, type Lottery, lotteryLimits, totalWeight } from './compact-form.js'
+import { fullDraw, type Goal, groupBy, type Layout, type Lists, layOut, lengthAt, listAt, measure } from './layout.js'
 
-/**
- * Follows protocol/lottery.md, "Checking". Every number here is an integer: sums that may pass 2^53 are BigInts. The
- * work follows the changes between tables, not the tables' size.
- */
+/** Checks the lottery of a full draw. It must have the form of `lotterySchema`, but may be too long. */
 export function checkLottery(part: Federation, lottery: Lottery): void {
-  checkShape(part, lottery)
-  const layout = layOut(part)
-  const { changes, steps } = readChanges(layout, lottery)
-  const tally = new Tally(layout)
-  let remaining = totalWeight
-  for (const [table, weight] of lottery.weights.entries()) {
-    for (const change of listAt(changes, table)) tally.apply(steps.cell[change], steps.step[change])
-    tally.closeTable(table + 1, remaining)
-    remaining -= weight
-  }
-  checkChances(layout, tally.seatSums.totals())
-  checkShares(layout, tally.overlapSums.totals())
-}
-
-function checkShape(part: Federation, lottery: Lottery): void {
-  if (!lotterySchema.safeParse(lottery).success) throw refusal('plan-invalid', say('lotteryMalformed'))
-  const { cells, pairs } = measure(part)
-  if (cells > lotteryLimits.cells || pairs > lotteryLimits.pairs) throw tooLarge()
-  if (lottery.rows.reduce((sum, row) => sum + row.changes.length, 0) > lotteryLimits.characters) throw tooLarge()
-
+  checkLimit(isWithinLimits(part, lottery))
   const named = new Set(lottery.rows.map((row) => row.assembly))
-  for (const { id } of part.assemblies) {
-    if (!named.has(id)) throw refusal('lottery-missing-row', say('lotteryLacksRow', { name: id }))
-  }
-  if (lottery.rows.some((row, position) => row.assembly !== part.assemblies[position]?.id)) {
-    throw refusal('plan-invalid', say('lotteryRowsOutOfOrder'))
-  }
-  checkWeights(lottery.weights)
+  const missing = part.assemblies.find(({ id }) => !named.has(id))
+  if (missing) throw refusal('lottery-missing-row', say('lotteryLacksRow', { name: missing.id }))
+
+  const layout = layOut(part)
+  const changes = readChanges(layout, lottery)
+  checkLimit(changes.pairVisits <= lotteryLimits.pairVisits)
+  const repeated = lottery.weights.findIndex((_, table) => table > 0 && lengthAt(changes.ofTable, table) === 0)
+  if (repeated > 0) throw refusal('plan-invalid', say('tableRepeated', { table: repeated + 1 }))
+  checkTables(fullDraw(layout), lottery, changes)
 }
 
-export function checkWeights(weights: readonly number[]): void {
-  const total = weights.reduce((sum, weight) => sum + BigInt(weight), 0n)
+/** Without a lottery, whether the part is small enough to have one. */
+export function isWithinLimits(part: Federation, { weights, rows }: Lottery = { weights: [], rows: [] }): boolean {
+  const { cells, pairs } = measure(part)
+  return (
+    cells <= lotteryLimits.cells &&
+    pairs <= lotteryLimits.pairs &&
+    weights.length <= lotteryLimits.tables &&
+    sum(rows, ({ changes }) => changes.length) <= lotteryLimits.characters
+  )
+}
+
+export function checkLimit(isWithin: boolean): void {
+  if (!isWithin) throw refusal('limit-exceeded', say('lotteryTooLarge'))
+}
+
+/** For each change its cell and its seats, and for each table its changes. */
+interface Changes {
+  cells: number[]
+  amounts: number[]
+  ofTable: Lists
+  pairVisits: number
+}
+
+/** Checks the order of the rows and the sum of the weights, and decodes the rows. */
+export function readChanges({ part, rowStart, pairsBelow, pairsAbove }: Layout, { weights, rows }: Lottery): Changes {
+  const { assemblies } = part
+  if (rows.length !== assemblies.length || rows.some((row, position) => row.assembly !== assemblies[position].id)) {
+    throw refusal('plan-invalid', say('lotteryRowsWrong'))
+  }
+  const total = weights.reduce((all, weight) => all + BigInt(weight), 0n)
   if (total !== BigInt(totalWeight)) {
     throw refusal('lottery-chances', say('lotteryWeights', { total: String(total), due: totalWeight }))
   }
-}
-
-interface Steps {
-  readonly cell: Int32Array
-  readonly step: Int8Array
-}
-
-/** All the rows' changes, and which of them belong to each table. */
-function readChanges(layout: Layout, lottery: Lottery): { changes: Lists; steps: Steps } {
-  const tables = lottery.weights.length
-  const rows = lottery.rows.map((row, position) =>
-    decodeRow(row, tables, layout.part.assemblies[position].classes.length),
-  )
-  const count = rows.reduce((sum, row) => sum + row.step.length, 0)
-  const table = new Int32Array(count)
-  const steps: Steps = { cell: new Int32Array(count), step: new Int8Array(count) }
-  let offset = 0
+  const [tables, cells, amounts]: number[][] = [[], [], []]
   let pairVisits = 0
   for (const [position, row] of rows.entries()) {
-    table.set(row.table, offset)
-    steps.step.set(row.step, offset)
-    for (const column of row.column) {
-      const cell = layout.rowStart[position] + column
-      steps.cell[offset++] = cell
-      pairVisits += lengthAt(layout.pairsBelow, cell) + lengthAt(layout.pairsAbove, cell)
-    }
+    decodeRow(row, weights.length, assemblies[position].classes.length, (table, column, by) => {
+      const cell = rowStart[position] + column
+      tables.push(table)
+      cells.push(cell)
+      amounts.push(by)
+      pairVisits += Math.abs(by) * (lengthAt(pairsBelow, cell) + lengthAt(pairsAbove, cell))
+    })
   }
-  if (pairVisits > lotteryLimits.pairVisits) throw tooLarge()
-  const changes = groupBy(tables, table)
-  for (let index = 1; index < tables; index++) {
-    if (lengthAt(changes, index) === 0) {
-      throw refusal('plan-invalid', say('tableRepeated', { table: index + 1 }))
-    }
-  }
-  return { changes, steps }
+  return { cells, amounts, ofTable: groupBy(weights.length, tables), pairVisits }
 }
 
-/** The current table, and the weighted sums over the tables so far. */
-class Tally {
-  readonly seatSums: WeightedSums
-  readonly overlapSums: WeightedSums
-  readonly #layout: Layout
-  readonly #seats: Counters
-  readonly #sizes: Counters
-  readonly #overlaps: Counters
+/** One table: the seats of each cell, the size of each assembly and the overlap of each link. */
+export type Tally = Record<'seats' | 'sizes' | 'overlaps', Int32Array>
+
+/** Checks every table, and then the means. `onTable` sees each table that has passed. */
+export function checkTables(
+  goal: Goal,
+  { weights }: Lottery,
+  changes: Changes,
+  onTable?: (tally: Tally) => void,
+): void {
+  const { part, cells, assemblyOf, classOf, links, upper, lower, linkOf, pairsBelow, pairsAbove } = goal.layout
+  const [seats, sizes, overlaps] = [cells, part.assemblies.length, links.length].map((length) => new Counters(length))
   /** For each cell, how many of its pairs have a lower cell that is too small to supply it. */
-  readonly #shortPairs: Counters
+  const shortPairs = new Counters(cells)
+  const table = seats.values
 
-  constructor(layout: Layout) {
-    this.#layout = layout
-    this.#seats = new Counters(layout.cells)
-    this.#sizes = new Counters(layout.part.assemblies.length)
-    this.#overlaps = new Counters(layout.links.length)
-    this.#shortPairs = new Counters(layout.cells)
-    this.seatSums = new WeightedSums(layout.cells)
-    this.overlapSums = new WeightedSums(layout.links.length)
-  }
-
-  apply(cell: number, step: number): void {
-    const { upper, lower, linkOf, pairsBelow, pairsAbove, assemblyOf } = this.#layout
-    const seats = this.#seats.values
-    const larger = step > 0 ? seats[cell] + 1 : seats[cell]
+  const change = (cell: number, by: number): void => {
+    const before = table[cell]
+    const after = before + by
     for (let index = pairsBelow.start[cell]; index < pairsBelow.start[cell + 1]; index++) {
       const pair = pairsBelow.items[index]
-      if (lower[pair] === cell || seats[lower[pair]] >= larger) this.#overlaps.add(linkOf[pair], step)
-      else if (seats[lower[pair]] === larger - 1) this.#shortPairs.add(cell, step)
+      const below = lower[pair] === cell ? Math.max(before, after) : table[lower[pair]]
+      overlaps.add(linkOf[pair], Math.min(after, below) - Math.min(before, below))
+      shortPairs.add(cell, Number(after > below) - Number(before > below))
     }
     for (let index = pairsAbove.start[cell]; index < pairsAbove.start[cell + 1]; index++) {
       const pair = pairsAbove.items[index]
-      if (upper[pair] === cell || seats[upper[pair]] < larger) continue
-      this.#overlaps.add(linkOf[pair], step)
-      if (seats[upper[pair]] === larger) this.#shortPairs.add(upper[pair], -step)
+      if (upper[pair] === cell) continue
+      const above = table[upper[pair]]
+      overlaps.add(linkOf[pair], Math.min(after, above) - Math.min(before, above))
+      shortPairs.add(upper[pair], Number(above > after) - Number(above > before))
     }
-    this.#seats.add(cell, step)
-    this.#sizes.add(assemblyOf[cell], step)
+    seats.add(cell, by)
+    sizes.add(assemblyOf[cell], by)
   }
 
-  closeTable(number: number, remaining: number): void {
-    const { part, assemblyOf, classOf, links, pairsBelow } = this.#layout
-    const seats = this.#seats.values
-
-    const nameAt = (cell: number): string => part.assemblies[assemblyOf[cell]].id
-
-    for (const cell of this.#seats.changed) {
-      if (seats[cell] < 0) throw unreadableRow(nameAt(cell), say('rowTakesUngiven'))
+  const checkTable = (number: number): void => {
+    const at = (cell: number) => ({ table: number, name: part.assemblies[assemblyOf[cell]].id })
+    for (const cell of seats.changed) if (table[cell] < 0) throw refusal('plan-invalid', say('tableNegative', at(cell)))
+    for (const position of sizes.changed) {
+      const { least, most } = goal.sizes[position]
+      const size = sizes.values[position]
+      if (size >= least && size <= most) continue
+      const where = { table: number, name: part.assemblies[position].id }
+      throw refusal('lottery-size', say('tableSize', { ...where, seats: size, least, most, isExact: least === most }))
     }
-    for (const position of this.#sizes.changed) {
-      const { id, filled } = part.assemblies[position]
-      const size = this.#sizes.values[position]
-      if (size !== filled)
-        throw refusal('lottery-size', say('tableSize', { table: number, name: id, seats: size, due: filled }))
+    for (const cell of seats.changed) {
+      // The tolerance on the means would let a table of little weight seat someone who is barred.
+      const most = goal.means[cell].numerator > 0n ? part.classes[classOf[cell]].size : 0
+      if (table[cell] > most) throw refusal('lottery-overdrawn', say('tableOverdrawsGroup', at(cell)))
     }
-    for (const cell of this.#seats.changed) {
-      const { size, censusIndex } = part.classes[classOf[cell]]
-      if (seats[cell] > size) {
-        throw refusal(
-          'lottery-overdrawn',
-          say('tableOverdrawsClass', {
-            table: number,
-            name: nameAt(cell),
-            seats: seats[cell],
-            group: censusIndex,
-            size,
-          }),
-        )
-      }
-    }
-    for (const cell of this.#shortPairs.changed) {
-      const short = this.#shortPairs.values[cell]
+    for (const cell of shortPairs.changed) {
+      const short = shortPairs.values[cell]
       if (short > 0 && short === lengthAt(pairsBelow, cell)) {
-        throw refusal('lottery-inheritance', say('tableInheritance', { table: number, name: nameAt(cell) }))
+        throw refusal('lottery-inheritance', say('tableInheritance', at(cell)))
       }
     }
-    for (const index of this.#overlaps.changed) {
-      const overlap = this.#overlaps.values[index]
-      if (overlap < links[index].floor) {
-        throw refusal(
-          'lottery-floor',
-          say('tableBelowFloor', {
-            table: number,
-            share: describeLink(part, links[index]),
-            seats: overlap,
-            floor: links[index].floor,
-          }),
-        )
-      }
+    for (const link of overlaps.changed) {
+      const [overlap, floor] = [overlaps.values[link], goal.floors[link]]
+      if (overlap >= floor) continue
+      const share = describeLink(goal.layout, link)
+      throw refusal('lottery-floor', say('tableBelowFloor', { table: number, share, seats: overlap, floor }))
     }
-    this.#seats.settle(this.seatSums, remaining)
-    this.#overlaps.settle(this.overlapSums, remaining)
-    this.#sizes.settle()
-    this.#shortPairs.settle()
+  }
+
+  let remaining = totalWeight
+  for (const [index, weight] of weights.entries()) {
+    for (const each of listAt(changes.ofTable, index)) change(changes.cells[each], changes.amounts[each])
+    checkTable(index + 1)
+    onTable?.({ seats: table, sizes: sizes.values, overlaps: overlaps.values })
+    for (const counters of [seats, sizes, overlaps, shortPairs]) counters.settle(remaining)
+    remaining -= weight
+  }
+  checkMeans(goal, seats.weightedSums(), overlaps.weightedSums())
+}
+
+/** A rotation's tolerances are those of a full draw, times the part that it renews. */
+function checkMeans({ layout, means, shares, renewal }: Goal, seatSums: bigint[], overlapSums: bigint[]): void {
+  const { part, assemblyOf, classOf } = layout
+  const [total, fresh, whole] = [totalWeight, renewal.fresh, renewal.whole].map(BigInt)
+  // |mean - due| <= 1e-9 * max(due, 1e-4), multiplied through by 1e13, the due's denominator and the total weight.
+  for (const [cell, { numerator, denominator }] of means.entries()) {
+    const error = (seatSums[cell] * denominator - numerator * total) * 10n ** 13n * whole
+    const allowed = (numerator * 10_000n > denominator ? numerator * 10_000n : denominator) * total * fresh
+    if (error <= allowed && -error <= allowed) continue
+    const [group, name] = [part.classes[classOf[cell]].censusIndex, part.assemblies[assemblyOf[cell]].id]
+    throw refusal('lottery-chances', say('lotteryChanceWrong', { group, isMore: error > 0n, name }))
+  }
+  // mean >= share - 1e-6, multiplied through by 1e6, the share's denominator and the total weight.
+  for (const [link, { numerator, denominator }] of shares.entries()) {
+    const reached = overlapSums[link] * 1_000_000n * whole + total * fresh
+    if (reached * denominator >= numerator * total * 1_000_000n * whole) continue
+    throw refusal('lottery-share', say('lotteryBelowQuota', { share: describeLink(layout, link) }))
   }
 }
 
-/** |mean - p| <= 1e-9 * max(p, 1e-4), multiplied through by 1e13, the population and the total weight. */
-function checkChances({ part, assemblyOf, classOf }: Layout, seatSums: readonly bigint[]): void {
-  const total = BigInt(totalWeight)
-  for (const [cell, sum] of seatSums.entries()) {
-    const { id, filled, population } = part.assemblies[assemblyOf[cell]]
-    const { size, censusIndex } = part.classes[classOf[cell]]
-    const people = BigInt(population)
-    const due = BigInt(filled) * BigInt(size)
-    const error = (sum * people - due * total) * 10n ** 13n
-    const allowed = (due * 10_000n > people ? due * 10_000n : people) * total
-    if (error > allowed || -error > allowed) {
-      throw refusal('lottery-chances', say('lotteryChanceWrong', { group: censusIndex, isMore: error > 0n, name: id }))
-    }
-  }
-}
-
-/** mean >= quota - 1e-6, multiplied through by 1e6, the quota's denominator and the total weight. */
-function checkShares({ part, links }: Layout, overlapSums: readonly bigint[]): void {
-  const total = BigInt(totalWeight)
-  for (const [index, link] of links.entries()) {
-    const { numerator, denominator } = link.quota
-    if ((overlapSums[index] * 1_000_000n + total) * denominator < numerator * total * 1_000_000n) {
-      throw refusal('lottery-share', say('lotteryBelowQuota', { share: describeLink(part, link) }))
-    }
-  }
-}
-
-/** Names the seats of a federation that one child holds, for a refusal. */
-export function describeLink({ assemblies }: Federation, { federation, child }: Link): Message {
+function describeLink({ part: { assemblies }, links }: Layout, link: number): Message {
+  const { federation, child } = links[link]
   return say('seatsHeldBy', {
     name: assemblies[federation].id,
     child: child === undefined ? null : assemblies[child].id,
   })
 }
 
-function tooLarge(): AssemblyError {
-  return refusal('limit-exceeded', say('lotteryTooLarge'))
+const half = 2 ** 26
+
+/** Whole numbers that go from table to table, with the exact sum of each one's value times the table's weight. */
+export class Counters {
+  readonly values: Int32Array
+  /** Since the last table was settled. At first, all of them. */
+  readonly changed: number[]
+  readonly #isChanged: Uint8Array
+  readonly #settled: Int32Array
+  /**
+   * A hostile lottery can ask for a hundred million terms, too many for BigInt, so each weight is cut into halves of 26
+   * bits. The limit on a lottery's characters then keeps both sums below 2^53.
+   */
+  readonly #high: Float64Array
+  readonly #low: Float64Array
+
+  constructor(length: number) {
+    this.values = new Int32Array(length)
+    this.changed = [...this.values.keys()]
+    this.#isChanged = new Uint8Array(length).fill(1)
+    this.#settled = new Int32Array(length)
+    this.#high = new Float64Array(length)
+    this.#low = new Float64Array(length)
+  }
+
+  add(index: number, amount: number): void {
+    if (amount === 0) return
+    this.values[index] += amount
+    if (this.#isChanged[index] === 0) this.changed.push(index)
+    this.#isChanged[index] = 1
+  }
+
+  /** Ends a table. Its changes count with the `remaining` weight: that of this table and all later ones. */
+  settle(remaining: number): void {
+    const high = Math.floor(remaining / half)
+    const low = remaining - high * half
+    for (const index of this.changed) {
+      const difference = this.values[index] - this.#settled[index]
+      this.#high[index] += difference * high
+      this.#low[index] += difference * low
+      this.#settled[index] = this.values[index]
+      this.#isChanged[index] = 0
+    }
+    this.changed.length = 0
+  }
+
+  weightedSums(): bigint[] {
+    return Array.from(this.#high, (high, index) => BigInt(high) * BigInt(half) + BigInt(this.#low[index]))
+  }
 }

@@ -2,7 +2,7 @@ import { base64urlnopad } from '@scure/base'
 import * as z from 'zod/mini'
 import { AssemblyError } from '../../../../errors.js'
 import { type Message, say } from '../../../../messages/message.js'
-import type { Federation } from '../../census/federation.js'
+import type { Layout } from './layout.js'
 
 /** The weights of every lottery add up to this. It is exact in a double, and fine enough for any tolerance. */
 export const totalWeight = 2 ** 52
@@ -30,84 +30,100 @@ export const lotterySchema = z.strictObject({
 /** One weight a table, and for each assembly how its row differs from each table to the next. */
 export type Lottery = z.infer<typeof lotterySchema>
 
-/** A row's changes in order. Each gives one seat to a class or takes one away. */
-export interface Changes {
-  readonly table: Int32Array
-  /** The class's place among the assembly's classes. */
-  readonly column: Int32Array
-  readonly step: Int8Array
-}
-
 /** Enough for any gap within the limits, and few enough that the number stays exact. */
 const longestNumberBytes = 6
 
-/** Encodes tables as a lottery. `seats` is called for one assembly at a time, table by table. */
-export function encodeLottery(
-  part: Federation,
-  weights: readonly number[],
-  seats: (table: number, assembly: number, column: number) => number,
-): Lottery {
-  const rows = part.assemblies.map(({ id, classes }, assembly) => {
-    const bytes: number[] = []
-    const current = new Int32Array(classes.length)
-    let previous = 0
-    for (let table = 0; table < weights.length; table++) {
-      for (let column = 0; column < classes.length; column++) {
-        const wanted = seats(table, assembly, column)
-        while (current[column] !== wanted) {
-          const position = table * classes.length + column
-          const falls = wanted < current[column]
-          let value = 2 * (position - previous) + (falls ? 1 : 0)
-          for (; value >= 128; value = Math.floor(value / 128)) bytes.push(128 + (value % 128))
-          bytes.push(value)
-          previous = position
-          current[column] += falls ? -1 : 1
-        }
-      }
-    }
-    return { assembly: id, changes: base64urlnopad.encode(Uint8Array.from(bytes)) }
-  })
-  return { weights: [...weights], rows }
+/** A change to a cell's seats, in the tables that come after the first `at` of the weight. */
+export interface Step {
+  readonly at: number
+  readonly cell: number
+  readonly by: number
 }
 
-/** Reads a row's changes. It refuses any encoding but the one that `encodeLottery` gives. */
-export function decodeRow(row: Lottery['rows'][number], tables: number, columns: number): Changes {
+/** How each table differs from the one before it, in order. A table lists its cells as a `Layout` does. */
+export function stepsOf(weights: readonly number[], tableAt: (index: number) => ArrayLike<number>): Step[] {
+  const steps: Step[] = []
+  const before = new Int32Array(tableAt(0).length)
+  let at = 0
+  for (const [index, weight] of weights.entries()) {
+    const table = tableAt(index)
+    for (let cell = 0; cell < before.length; cell++) {
+      if (table[cell] !== before[cell]) steps.push({ at, cell, by: table[cell] - before[cell] })
+    }
+    before.set(table)
+    at += weight
+  }
+  return steps
+}
+
+/** Encodes steps, in any order. Those that cancel make no new table, since the checker refuses one twice in a row. */
+export function encodeLottery({ part, rowStart, assemblyOf }: Layout, steps: readonly Step[]): Lottery {
+  const sorted = steps.toSorted((first, second) => first.at - second.at || first.cell - second.cell)
+  const rows = part.assemblies.map(() => ({ bytes: [] as number[], position: 0 }))
+  const starts = [0]
+  let net = 0
+  for (const [index, { at, cell, by }] of sorted.entries()) {
+    net += by
+    const next = sorted[index + 1]
+    if (net === 0 || at === totalWeight || (next?.at === at && next.cell === cell)) continue
+    if (at > starts[starts.length - 1]) starts.push(at)
+    const assembly = assemblyOf[cell]
+    const position = (starts.length - 1) * part.assemblies[assembly].classes.length + cell - rowStart[assembly]
+    for (const row = rows[assembly]; net !== 0; net -= Math.sign(net)) {
+      let value = 2 * (position - row.position) + (net < 0 ? 1 : 0)
+      for (; value >= 128; value = Math.floor(value / 128)) row.bytes.push(128 + (value % 128))
+      row.bytes.push(value)
+      row.position = position
+    }
+  }
+  return {
+    weights: starts.map((start, table) => (starts[table + 1] ?? totalWeight) - start),
+    rows: part.assemblies.map(({ id }, position) => ({
+      assembly: id,
+      changes: base64urlnopad.encode(Uint8Array.from(rows[position].bytes)),
+    })),
+  }
+}
+
+/**
+ * Reads a row, and tells `onChange` of each cell that differs from the table before. A column is a class's place among the
+ * assembly's classes. It refuses any encoding but the one that `encodeLottery` gives.
+ */
+export function decodeRow(
+  row: Lottery['rows'][number],
+  tables: number,
+  columns: number,
+  onChange: (table: number, column: number, by: number) => void,
+): void {
+  const unreadable = (fault: Message): AssemblyError =>
+    new AssemblyError('plan-invalid', say('lotteryRowUnreadable', { name: row.assembly, fault }))
   let bytes: Uint8Array
   try {
     bytes = base64urlnopad.decode(row.changes)
   } catch {
-    throw unreadableRow(row.assembly, say('rowNotBase64'))
+    throw unreadable(say('rowNotBase64'))
   }
-  const table = new Int32Array(bytes.length)
-  const column = new Int32Array(bytes.length)
-  const step = new Int8Array(bytes.length)
-  let count = 0
   let position = 0
-  for (let offset = 0; offset < bytes.length; count++) {
+  let by = 0
+  const report = (): void => {
+    if (by !== 0) onChange(Math.floor(position / columns), position % columns, by)
+    by = 0
+  }
+  for (let offset = 0; offset < bytes.length; ) {
     let value = 0
     for (let length = 0, unit = 1; ; length++, unit *= 128) {
-      if (offset === bytes.length) throw unreadableRow(row.assembly, say('rowCutShort'))
+      if (offset === bytes.length) throw unreadable(say('rowCutShort'))
       const byte = bytes[offset++]
-      if (length === longestNumberBytes || (byte === 0 && length > 0)) {
-        throw unreadableRow(row.assembly, say('rowNumberTooLong'))
-      }
+      if (length === longestNumberBytes || (byte === 0 && length > 0)) throw unreadable(say('rowNumberTooLong'))
       value += (byte & 127) * unit
       if (byte < 128) break
     }
-    const falls = value % 2
-    const gap = (value - falls) / 2
-    position += gap
-    if (position >= tables * columns) throw unreadableRow(row.assembly, say('rowRunsOver'))
-    column[count] = position % columns
-    table[count] = (position - column[count]) / columns
-    step[count] = 1 - 2 * falls
-    if (gap === 0 && count > 0 && step[count] !== step[count - 1]) {
-      throw unreadableRow(row.assembly, say('rowGivesAndTakes'))
-    }
+    const step = value % 2 === 0 ? 1 : -1
+    if (value > 1) report()
+    position += Math.floor(value / 2)
+    if (position >= tables * columns) throw unreadable(say('rowRunsOver'))
+    if (step * by < 0) throw unreadable(say('rowGivesAndTakes'))
+    by += step
   }
-  return { table: table.subarray(0, count), column: column.subarray(0, count), step: step.subarray(0, count) }
-}
-
-export function unreadableRow(assembly: string, fault: Message): AssemblyError {
-  return new AssemblyError('plan-invalid', say('lotteryRowUnreadable', { name: assembly, fault }))
+  report()
 }

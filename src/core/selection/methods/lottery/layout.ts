@@ -1,4 +1,5 @@
 import { type Fraction, portion } from '../../arithmetic/fraction.js'
+import { range } from '../../arithmetic/lists.js'
 import type { Federation, Share } from '../../census/federation.js'
 
 /** A federation and one of its children, or its direct members. */
@@ -44,36 +45,33 @@ export function measure({ assemblies }: Federation): { cells: number; pairs: num
 }
 
 export function layOut(part: Federation): Layout {
-  const { cells, pairs } = measure(part)
+  const { cells } = measure(part)
   const rowStart = new Int32Array(part.assemblies.length + 1)
   const assemblyOf = new Int32Array(cells)
   const classOf = new Int32Array(cells)
   const links: Link[] = []
-  const upper = new Int32Array(pairs)
-  const lower = new Int32Array(pairs)
-  const linkOf = new Int32Array(pairs)
+  const [upper, lower, linkOf]: number[][] = [[], [], []]
   const cellOfClass = new Int32Array(part.classes.length)
-  let pair = 0
-  const addPair = (upperCell: number, lowerCell: number): void => {
-    upper[pair] = upperCell
-    lower[pair] = lowerCell
-    linkOf[pair++] = links.length - 1
-  }
 
   for (const [federation, { classes, children, direct }] of part.assemblies.entries()) {
     const first = rowStart[federation]
     rowStart[federation + 1] = first + classes.length
     assemblyOf.fill(federation, first, first + classes.length)
     classOf.set(classes, first)
-    for (const [column, position] of classes.entries()) cellOfClass[position] = first + column
-    for (const { assembly: child, quota, floor } of children) {
-      links.push({ federation, child, quota, floor })
-      for (let cell = rowStart[child]; cell < rowStart[child + 1]; cell++) addPair(cellOfClass[classOf[cell]], cell)
+    for (const [column, held] of classes.entries()) cellOfClass[held] = first + column
+    const addLink = (link: Link, lowerCells: readonly number[]): void => {
+      // A parent holds every class of its children, but not every bundle of classes.
+      for (const cell of lowerCells.filter((each) => cellOfClass[classOf[each]] >= first)) {
+        upper.push(cellOfClass[classOf[cell]])
+        lower.push(cell)
+        linkOf.push(links.length)
+      }
+      links.push(link)
     }
-    if (children.length > 0 && direct.classes.length > 0) {
-      links.push({ federation, quota: direct.quota, floor: direct.floor })
-      for (const position of direct.classes) addPair(cellOfClass[position], cellOfClass[position])
-    }
+    for (const { assembly: child, ...share } of children)
+      addLink({ federation, child, ...share }, indexesAt(rowStart, child))
+    const own = children.length > 0 ? direct.classes.map((held) => cellOfClass[held]) : []
+    if (own.length > 0) addLink({ federation, quota: direct.quota, floor: direct.floor }, own)
   }
   return {
     part,
@@ -82,9 +80,9 @@ export function layOut(part: Federation): Layout {
     assemblyOf,
     classOf,
     links,
-    upper,
-    lower,
-    linkOf,
+    upper: Int32Array.from(upper),
+    lower: Int32Array.from(lower),
+    linkOf: Int32Array.from(linkOf),
     pairsOfLink: groupBy(links.length, linkOf),
     pairsBelow: groupBy(cells, upper),
     pairsAbove: groupBy(cells, lower),
@@ -118,11 +116,48 @@ export function lengthAt({ start }: Lists, key: number): number {
 
 /** The numbers from `start[key]` up to `start[key + 1]`, such as the cells of one row. */
 export function indexesAt(start: ArrayLike<number>, key: number): number[] {
-  return Array.from({ length: start[key + 1] - start[key] }, (_, offset) => start[key] + offset)
+  return range(start[key], start[key + 1])
 }
 
-/** The seats that a full draw must give a cell on average. It is not in lowest terms. */
-export function dueSeats({ part, assemblyOf, classOf }: Layout, cell: number): Fraction {
-  const { filled, population } = part.assemblies[assemblyOf[cell]]
-  return portion(filled, BigInt(part.classes[classOf[cell]].size), BigInt(population))
+/** The cells that can supply a cell: those of its class in the children, or the cell itself for direct members. */
+export function sourcesOf({ pairsBelow, lower }: Layout, cell: number): number[] {
+  return Array.from(listAt(pairsBelow, cell), (pair) => lower[pair])
+}
+
+export interface Range {
+  readonly least: number
+  readonly most: number
+}
+
+/** The part of the seats that is drawn: `fresh` in `whole`, in lowest terms. */
+export interface Renewal {
+  readonly fresh: number
+  readonly whole: number
+}
+
+/** What a lottery must give. */
+export interface Goal {
+  readonly layout: Layout
+  readonly renewal: Renewal
+  /** For each cell, its seats on average. They need not be in lowest terms. */
+  readonly means: readonly Fraction[]
+  /** For each assembly, how many people a table may seat. */
+  readonly sizes: readonly Range[]
+  /** For each link, the least overlap in any table, and on average. */
+  readonly floors: readonly number[]
+  readonly shares: readonly Fraction[]
+}
+
+export function fullDraw(layout: Layout): Goal {
+  const { assemblies, classes } = layout.part
+  return {
+    layout,
+    renewal: { fresh: 1, whole: 1 },
+    means: assemblies.flatMap(({ classes: own, filled, population }) =>
+      own.map((held) => portion(filled, BigInt(classes[held].size), BigInt(population))),
+    ),
+    sizes: assemblies.map(({ filled }) => ({ least: filled, most: filled })),
+    floors: layout.links.map(({ floor }) => floor),
+    shares: layout.links.map(({ quota }) => quota),
+  }
 }

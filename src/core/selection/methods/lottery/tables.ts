@@ -1,7 +1,10 @@
+// Reading the tables of a lottery that has been checked, and drawing from one.
+
 import type { Random, RandomSource } from '../../../crypto/random.js'
+import { entryOf } from '../../arithmetic/lists.js'
 import { shuffledPrefix } from '../../arithmetic/shuffle.js'
-import type { Federation, Person, Seating } from '../../census/federation.js'
-import { type Changes, decodeRow, type Lottery, totalWeight } from './compact-form.js'
+import { type Federation, inPersonOrder, type Person, type Seating } from '../../census/federation.js'
+import { decodeRow, type Lottery, totalWeight } from './compact-form.js'
 
 type Row = [classIndex: number, count: number][]
 
@@ -11,87 +14,74 @@ export interface Table {
   seats: Record<string, Row>
 }
 
+/** Kept for simulations, which draw one plan many times. A checked plan is a private copy, so it cannot change. */
+const decoded = new WeakMap<Lottery, { table: number; column: number; by: number }[][]>()
+
+/** For each assembly, its changes in order. */
+function changesIn({ assemblies }: Federation, lottery: Lottery) {
+  return entryOf(decoded, lottery, () =>
+    lottery.rows.map((row, position) => {
+      const changes: { table: number; column: number; by: number }[] = []
+      decodeRow(row, lottery.weights.length, assemblies[position].classes.length, (table, column, by) => {
+        changes.push({ table, column, by })
+      })
+      return changes
+    }),
+  )
+}
+
 /** Decodes every table. To save memory, a row that does not change is one array shared between tables. */
 export function unpackTables(part: Federation, lottery: Lottery): Table[] {
-  const readers = part.assemblies.map((_, position) => new RowReader(part, lottery, position))
-  const rows: Row[] = part.assemblies.map(() => [])
-  return lottery.weights.map((weight, table) => {
-    for (const [position, reader] of readers.entries()) {
-      if (!reader.advanceTo(table)) continue
-      rows[position] = []
-      for (const [column, each] of part.assemblies[position].classes.entries()) {
-        if (reader.seats[column] > 0) rows[position].push([part.classes[each].censusIndex, reader.seats[column]])
+  const rowsByTable = changesIn(part, lottery).map((changes, position) => {
+    const { classes } = part.assemblies[position]
+    const seats = new Map<number, number>()
+    let row: Row = []
+    let next = 0
+    return lottery.weights.map((_, table) => {
+      if (changes[next]?.table !== table) return row
+      for (; changes[next]?.table === table; next++) {
+        const { censusIndex } = part.classes[classes[changes[next].column]]
+        seats.set(censusIndex, (seats.get(censusIndex) ?? 0) + changes[next].by)
+        if (seats.get(censusIndex) === 0) seats.delete(censusIndex)
       }
+      row = [...seats].sort(([first], [second]) => first - second)
+      return row
+    })
+  })
+  return lottery.weights.map((weight, table) => ({
+    weight: BigInt(weight),
+    seats: Object.fromEntries(part.assemblies.map(({ id }, position) => [id, rowsByTable[position][table]])),
+  }))
+}
+
+/** Draws one table by its weight. Each assembly gets the first places in each class, as many as the table says. */
+export function drawPlaces(part: Federation, lottery: Lottery, random: Random): Seating {
+  let ticket = random.below(totalWeight)
+  let drawn = 0
+  while (ticket >= lottery.weights[drawn]) ticket -= lottery.weights[drawn++]
+  return changesIn(part, lottery).map((changes, position) => {
+    const { classes } = part.assemblies[position]
+    const seats = new Int32Array(classes.length)
+    for (const { table, column, by } of changes) if (table <= drawn) seats[column] += by
+    const places: Person[] = []
+    for (let column = 0; column < classes.length; column++) {
+      for (let place = 0; place < seats[column]; place++) places.push([classes[column], place])
     }
-    const seats = Object.fromEntries(part.assemblies.map(({ id }, position) => [id, rows[position]]))
-    return { weight: BigInt(weight), seats }
+    return places
   })
 }
 
-/** Follows protocol/lottery.md, "Drawing". The lottery must have passed `checkLottery`. */
+/** Follows protocol/lottery.md, "Drawing". */
 export function drawLottery(part: Federation, lottery: Lottery, random: RandomSource): Seating {
   // No assembly is in two parts, so the first one names the part.
   const name = part.assemblies[0].id
-  const rows = drawTable(part, lottery, random(`lottery/table/${name}`))
-  const needed = new Int32Array(part.classes.length)
-  for (const [position, { classes }] of part.assemblies.entries()) {
-    for (let column = 0; column < classes.length; column++) {
-      needed[classes[column]] = Math.max(needed[classes[column]], rows[position][column])
-    }
-  }
-  const stream = random(`lottery/people/${name}`)
-  const shuffles = part.classes.map(({ size }, position) =>
-    needed[position] === 0 ? [] : shuffledPrefix(size, needed[position], stream),
-  )
-  return part.assemblies.map(({ classes }, position) => {
-    const seated: Person[] = []
-    for (let column = 0; column < classes.length; column++) {
-      const each = classes[column]
-      for (let rank = 0; rank < rows[position][column]; rank++) seated.push([each, shuffles[each][rank]])
-    }
-    return seated
-  })
+  return fillPlaces(part, drawPlaces(part, lottery, random(`lottery/table/${name}`)), random(`lottery/people/${name}`))
 }
 
-/** Draws one table by its weight, and gives a row of cells for each assembly. */
-export function drawTable(part: Federation, lottery: Lottery, random: Random): Int32Array[] {
-  let ticket = random.below(totalWeight)
-  let table = 0
-  while (ticket >= lottery.weights[table]) ticket -= lottery.weights[table++]
-  return part.assemblies.map((_, position) => {
-    const reader = new RowReader(part, lottery, position)
-    reader.advanceTo(table)
-    return reader.seats
-  })
-}
-
-/** Decoded rows, for simulations that draw one plan many times. An entry keeps its source text, since a plan can change. */
-const decoded = new WeakMap<Lottery['rows'][number], { text: string; columns: number; changes: Changes }>()
-
-class RowReader {
-  readonly seats: Int32Array
-  readonly #changes: Changes
-  #next = 0
-
-  constructor(part: Federation, lottery: Lottery, position: number) {
-    const row = lottery.rows[position]
-    const columns = part.assemblies[position].classes.length
-    let entry = decoded.get(row)
-    if (entry?.text !== row.changes || entry.columns !== columns) {
-      entry = { text: row.changes, columns, changes: decodeRow(row, lottery.weights.length, columns) }
-      decoded.set(row, entry)
-    }
-    this.#changes = entry.changes
-    this.seats = new Int32Array(columns)
-  }
-
-  /** Says whether the row changed. */
-  advanceTo(wanted: number): boolean {
-    const { table, column, step } = this.#changes
-    const from = this.#next
-    let next = from
-    for (; next < table.length && table[next] <= wanted; next++) this.seats[column[next]] += step[next]
-    this.#next = next
-    return next > from
-  }
+/** Shuffles each class as far as any assembly needs it, and puts its people in the places of that order. */
+export function fillPlaces({ classes }: Federation, places: Seating, random: Random): Seating {
+  const needed = new Int32Array(classes.length)
+  for (const row of places) for (const [held, place] of row) needed[held] = Math.max(needed[held], place + 1)
+  const shuffles = classes.map(({ size }, held) => (needed[held] > 0 ? shuffledPrefix(size, needed[held], random) : []))
+  return places.map((row) => inPersonOrder(row.map(([held, place]): Person => [held, shuffles[held][place]])))
 }

@@ -1,22 +1,17 @@
-import { add, ceiling, type Fraction, floor, toNumber, zero } from '../../arithmetic/fraction.js'
+import { add, ceiling, compare, floor, toNumber, zero } from '../../arithmetic/fraction.js'
+import { holds, sum } from '../../arithmetic/lists.js'
 import { totalWeight } from '../../methods/lottery/compact-form.js'
-import { indexesAt, listAt } from '../../methods/lottery/layout.js'
-import { numberBits, restOfRow } from '../../search/space/bits.js'
-import { assemble, type Group, maxBits, type Narrow, supplyGroup } from '../../search/space/narrow.js'
-import { type Aim, meanOf, type Range } from '../aim.js'
+import { listAt, type Range, sourcesOf } from '../../methods/lottery/layout.js'
+import { assemble, type Group, maxBits, type Narrow, numberBits, restOfRow, supplyGroup } from '../../search/narrow.js'
+import type { Aim } from '../aim.js'
 
 /** Which cells are tied: `rivals` ties more than `plain`, and `loose` fewer. */
-export type Tying = 'plain' | 'rivals' | 'loose'
-
-/** The cells of an assembly whose groups sit there now. Their sum in a table is the number who stay. */
-export function sittingCells({ layout, sits }: Aim, position: number): number[] {
-  return indexesAt(layout.rowStart, position).filter((cell) => sits[cell] === 1)
-}
+type Tying = 'plain' | 'rivals' | 'loose'
 
 /** For each assembly, its mean number of stayers rounded down and up. */
-export function tightStayers(aim: Aim): Range[] {
-  return aim.layout.part.assemblies.map((_, position) => {
-    const mean = sittingCells(aim, position).reduce((sum, cell) => add(sum, meanOf(aim, cell)), zero)
+export function tightStayers({ sitting, means }: Aim): Range[] {
+  return sitting.map((cells) => {
+    const mean = cells.map((cell) => means[cell]).reduce(add, zero)
     return { least: floor(mean), most: ceiling(mean) }
   })
 }
@@ -27,9 +22,9 @@ export function tightStayers(aim: Aim): Range[] {
  * the parent, where its share allows. Gives nothing if such tables cannot make a lottery, or are too many.
  */
 export function narrowRotation(aim: Aim, stayers: readonly Range[], tying: Tying): Narrow | undefined {
-  const { layout, chances, renewal } = aim
-  const { links, upper, lower, pairsOfLink, pairsBelow } = layout
-  const numbered = numberBits(layout, (cell) => meanOf(aim, cell), renewal.fresh / renewal.whole)
+  const { layout, chances, means, sitting } = aim
+  const { links, upper, lower, pairsOfLink } = layout
+  const numbered = numberBits(aim)
   const { base, bitOf, bits, rowOf, picks, target } = numbered
   if (bits > maxBits) return undefined
   const forces: number[][] = Array.from({ length: bits }, () => [])
@@ -42,7 +37,7 @@ export function narrowRotation(aim: Aim, stayers: readonly Range[], tying: Tying
   }
   /** Keeps the sum of some cells in a range. */
   const bound = (cells: readonly number[], { least, most }: Range): void => {
-    const fixed = cells.reduce((sum, cell) => sum + base[cell], 0)
+    const fixed = sum(cells, (cell) => base[cell])
     const members = cells.map((cell) => bitOf[cell]).filter((bit) => bit >= 0)
     const row = rowOf[members[0]]
     const isFloor = members.every((bit) => rowOf[bit] === row)
@@ -52,7 +47,7 @@ export function narrowRotation(aim: Aim, stayers: readonly Range[], tying: Tying
     if (need > (isFloor ? Math.max(0, picks[row] - others.length) : 0))
       groups.push({ need, members, trigger: -1, isFloor })
     // A floor that is also the mean can never be exceeded. Saying so keeps out tables that could get no weight.
-    const isMean = members.reduce((sum, bit) => sum + target[bit] / totalWeight, 0) < need + 1e-12
+    const isMean = sum(members, (bit) => target[bit] / totalWeight) < need + 1e-12
     const room = isMean ? need : most - fixed
     if (!isFloor || room >= Math.min(picks[row], members.length)) return
     groups.push({ need: picks[row] - room, members: others, trigger: -1, isFloor })
@@ -61,8 +56,7 @@ export function narrowRotation(aim: Aim, stayers: readonly Range[], tying: Tying
   for (const [link, { floor: full }] of links.entries()) {
     const smaller = (pair: number): number =>
       (compare(chances[upper[pair]], chances[lower[pair]]) <= 0 ? upper : lower)[pair]
-    const meanOver = (pairs: readonly number[]): number =>
-      pairs.reduce((sum, pair) => sum + toNumber(meanOf(aim, smaller(pair))), 0)
+    const meanOver = (pairs: readonly number[]): number => sum(pairs, (pair) => toNumber(means[smaller(pair)]))
     const all = [...listAt(pairsOfLink, link)]
     const downwards = all.filter((pair) => smaller(pair) === upper[pair])
     const share = toNumber(aim.shares[link])
@@ -78,22 +72,18 @@ export function narrowRotation(aim: Aim, stayers: readonly Range[], tying: Tying
   // Two parents that each kept their own choice of a child's members would leave it almost nobody to let go.
   for (let cell = 0; cell < layout.cells && tying === 'rivals'; cell++) {
     const parents = Array.from(listAt(layout.pairsAbove, cell), (pair) => upper[pair])
-    const rivals = parents.filter((parent) => parent !== cell && aim.sits[parent] === 1)
+    const rivals = parents.filter((parent) => parent !== cell && holds(sitting[layout.assemblyOf[parent]], parent))
     rivals.sort((first, second) => compare(chances[first], chances[second]))
     for (let at = 1; at < rivals.length; at++) tie(rivals[at - 1], rivals[at])
   }
-  for (const [position, range] of stayers.entries()) bound(sittingCells(aim, position), range)
+  for (const [position, range] of stayers.entries()) bound(sitting[position], range)
   for (let cell = 0; cell < layout.cells; cell++) {
-    const sources = Array.from(listAt(pairsBelow, cell), (pair) => lower[pair])
+    const sources = sourcesOf(layout, cell)
     if (sources.length === 0 || sources.some((source) => compare(chances[cell], chances[source]) <= 0)) continue
     const group = supplyGroup(numbered, cell, sources)
     if (group?.members.length === 0) return undefined
     if (group) groups.push(group)
   }
-  const narrow = assemble(layout, numbered, forces, groups)
+  const narrow = assemble(numbered, forces, groups)
   return narrow === 'too-large' ? undefined : narrow
-}
-
-function compare(first: Fraction, second: Fraction): number {
-  return Number(first.numerator * second.denominator - second.numerator * first.denominator)
 }

@@ -1,8 +1,7 @@
-import type { Highs } from 'highs'
 import { AssemblyError } from '../../../../errors.js'
 import { say } from '../../../../messages/message.js'
-import { Program } from '../../search/space/program.js'
-import type { Work } from '../../search/space/work.js'
+import { Program } from '../../search/program.js'
+import type { Work } from '../../search/work.js'
 import { listed, type Problem } from './problem.js'
 import { repair } from './repair.js'
 import { Seater } from './seater.js'
@@ -19,7 +18,7 @@ const maxPreference = 100
 const maxNodeColumns = 1_000_000
 
 /** Seats every column at least once, or proves that it cannot be. If it can do neither, it refuses. */
-export async function findCover(highs: Highs, problem: Problem, work: Work): Promise<Cover> {
+export async function findCover(problem: Problem, work: Work): Promise<Cover> {
   const cover: Cover = problem.sizes.map(() => undefined)
   const open = new Set(cover.keys())
   const upper = [...problem.upper]
@@ -34,7 +33,7 @@ export async function findCover(highs: Highs, problem: Problem, work: Work): Pro
     upper[column] = 0
   }
   const askSolver = (isThorough: boolean): void => {
-    const { panel, impossible } = seatSome(highs, { ...problem, upper }, [...open], isThorough, work)
+    const { panel, impossible } = seatSome({ ...problem, upper }, [...open], isThorough, work)
     for (const column of impossible) ruleOut(column)
     if (panel) add(listed(panel))
   }
@@ -88,7 +87,6 @@ function alternating(waiting: number[], seated: number[], work: Work): Int32Arra
 
 /** Asks the solver for a panel that seats some of these columns, and which of them it can prove that no panel seats. */
 function seatSome(
-  highs: Highs,
   problem: Problem,
   columns: number[],
   isThorough: boolean,
@@ -96,7 +94,7 @@ function seatSome(
 ): { panel?: Int32Array | undefined; impossible: number[] } {
   const costs = new Float64Array(problem.upper.length)
   for (const column of columns) costs[column] = -1
-  const linear = new Program(highs, problem, work)
+  const linear = new Program(problem, work)
   try {
     const solved = linear.minimise(costs)
     if (solved === 'infeasible') return { impossible: columns }
@@ -110,7 +108,7 @@ function seatSome(
     linear.dispose()
   }
   const rows = [...problem.rows, { columns, least: 1, most: Infinity }]
-  const integer = new Program(highs, { ...problem, rows }, work, 'integer')
+  const integer = new Program({ ...problem, rows }, work, 'integer')
   try {
     integer.model.options.set({ mip_max_nodes: Math.ceil(maxNodeColumns / Math.max(200, costs.length)) })
     const solved = integer.minimise()

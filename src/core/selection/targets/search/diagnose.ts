@@ -1,8 +1,7 @@
-import type { Highs } from 'highs'
 import { AssemblyError } from '../../../../errors.js'
 import { listOf, type Message, say } from '../../../../messages/message.js'
-import { Program, type Row } from '../../search/space/program.js'
-import type { Work } from '../../search/space/work.js'
+import { Program, type Row } from '../../search/program.js'
+import type { Work } from '../../search/work.js'
 import { countValues, keptPeople, type Pool, type Target, type TargetChange, TargetsUnmet } from '../pool.js'
 import { PanelPricer } from './pricer.js'
 import type { Problem } from './problem.js'
@@ -19,20 +18,20 @@ interface Bound {
 const maxCauses = 5
 
 /** Says why a pool has no panel, and what the smallest change is that would give it one. */
-export async function diagnose(highs: Highs, pool: Pool, problem: Problem, work: Work): Promise<AssemblyError> {
+export async function diagnose(pool: Pool, problem: Problem, work: Work): Promise<AssemblyError> {
   const hopeless = seatCause(pool, problem)
   if (hopeless) return new TargetsUnmet(hopeless, [])
   const bounds = boundsOf(pool, problem)
   const causes = plainCauses(pool, problem).slice(0, maxCauses)
   if (causes.length === 0) {
-    const conflict = await findConflict(highs, problem, bounds, work)
+    const conflict = await findConflict(problem, bounds, work)
     if (conflict === undefined) {
       return new AssemblyError('limit-exceeded', say('noPanelFound'))
     }
     causes.push(conflict)
   }
-  const within = smallestChange(highs, problem, bounds, true, work)
-  const beyond = within === undefined ? smallestChange(highs, problem, bounds, false, work) : undefined
+  const within = smallestChange(problem, bounds, true, work)
+  const beyond = within === undefined ? smallestChange(problem, bounds, false, work) : undefined
   const advice = within
     ? say('smallestChange', { isProved: within.isProved, changes: listChanges(within.changes) })
     : beyond
@@ -111,12 +110,7 @@ function boundsOf(pool: Pool, { firstRow }: Problem): Bound[] {
 }
 
 /** Finds a small set of bounds that conflict, by dropping whole features and then single bounds while the rest still do. */
-async function findConflict(
-  highs: Highs,
-  problem: Problem,
-  bounds: readonly Bound[],
-  work: Work,
-): Promise<Message | undefined> {
+async function findConflict(problem: Problem, bounds: readonly Bound[], work: Work): Promise<Message | undefined> {
   const targetRows = problem.firstRow[problem.firstRow.length - 1]
   const fails = async (active: readonly Bound[], byHousehold = true): Promise<boolean> => {
     await work.pause()
@@ -126,7 +120,7 @@ async function findConflict(
       return { ...each, least: has(row, 'min') ? each.least : 0, most: has(row, 'max') ? each.most : problem.seats }
     })
     const limits = { lower: problem.lower, upper: byHousehold ? problem.upper : problem.sizes, rows }
-    const pricer = new PanelPricer(highs, problem, limits, work)
+    const pricer = new PanelPricer(problem, limits, work)
     try {
       return pricer.any().bound === Infinity
     } finally {
@@ -158,7 +152,6 @@ function keptCount(bounds: readonly Bound[]): number {
 
 /** Moves the bounds by the fewest seats in all. Of equal changes it leans to those that move large targets. */
 function smallestChange(
-  highs: Highs,
   problem: Problem,
   bounds: readonly Bound[],
   withinFlex: boolean,
@@ -186,7 +179,7 @@ function smallestChange(
   // All the leanings together stay under a tenth of a seat, so a gap of less than 0.9 proves the number of seats.
   const leaning = 0.1 / constraints.upper.slice(groups).reduce((sum, seats) => sum + seats, 1)
   const costs = [...problem.lower, ...bounds.map(({ target, bound }) => 1 + leaning / (1 + target[bound]))]
-  const program = new Program(highs, constraints, work, 'integer')
+  const program = new Program(constraints, work, 'integer')
   try {
     program.model.options.set({ mip_abs_gap: 0.85 })
     const solved = program.minimise(Float64Array.from(costs))

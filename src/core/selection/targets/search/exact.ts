@@ -1,6 +1,5 @@
-import type { Highs } from 'highs'
-import { Program, type Solved } from '../../search/space/program.js'
-import type { Work } from '../../search/space/work.js'
+import { Program, type Solved } from '../../search/program.js'
+import type { Work } from '../../search/work.js'
 import { PanelPricer } from './pricer.js'
 import { listed, type Problem, type Shares } from './problem.js'
 import { leastPrice } from './relax.js'
@@ -20,15 +19,14 @@ const leastGain = 1e-7
  * program mixes the panels known so far, and its prices say which panel to look for next. It needs one panel to start.
  */
 export async function exactLeximin(
-  highs: Highs,
   problem: Problem,
   { known, relaxed }: { known: Shares['panels']; relaxed: Float64Array | undefined },
   work: Work,
   onProgress: (done: number) => void,
 ): Promise<Found> {
   const { sizes, people } = problem
-  const master = new Master(highs, sizes, work)
-  const pricer = new PanelPricer(highs, problem, problem, work)
+  const master = new Master(sizes, work)
+  const pricer = new PanelPricer(problem, problem, work)
   const open = new Set(sizes.keys())
   // The relaxed chances bound each level until the first one that falls short of them.
   let bounds = relaxed?.map((seats, column) => seats / sizes[column])
@@ -107,10 +105,10 @@ class Master {
   readonly #seen = new Set<string>()
   #shares: Float64Array = Float64Array.of(1)
 
-  constructor(highs: Highs, sizes: readonly number[], work: Work) {
+  constructor(sizes: readonly number[], work: Work) {
     const floors = sizes.map(() => ({ columns: [0], factors: [-1], least: 0, most: Infinity }))
     const rows = [...floors, { columns: [], least: 1, most: 1 }]
-    this.#program = new Program(highs, { lower: [0], upper: [Infinity], rows }, work)
+    this.#program = new Program({ lower: [0], upper: [Infinity], rows }, work)
     this.#program.model.changeColCost(0, -1)
     // A new column leaves the last solution feasible, which only the primal simplex method can use.
     this.#program.model.options.set({ simplex_strategy: 4, simplex_iteration_limit: 1000 })

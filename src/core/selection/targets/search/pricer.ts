@@ -1,6 +1,5 @@
-import type { Highs } from 'highs'
-import { type Constraints, type Outcome, Program } from '../../search/space/program.js'
-import type { Work } from '../../search/space/work.js'
+import { type Constraints, type Outcome, Program } from '../../search/program.js'
+import type { Work } from '../../search/work.js'
 import type { Problem } from './problem.js'
 import { repair } from './repair.js'
 
@@ -12,19 +11,17 @@ export interface Priced {
 
 /** Finds cheap panels within `limits`, which narrow the problem's own. The caller must `dispose` of it. */
 export class PanelPricer {
-  readonly #highs: Highs
   readonly #problem: Problem
   readonly #limits: Constraints
   readonly #work: Work
   readonly #linear: Program
   #integer: Program | undefined
 
-  constructor(highs: Highs, problem: Problem, limits: Constraints, work: Work) {
-    this.#highs = highs
+  constructor(problem: Problem, limits: Constraints, work: Work) {
     this.#problem = problem
     this.#limits = limits
     this.#work = work
-    this.#linear = new Program(highs, limits, work)
+    this.#linear = new Program(limits, work)
     this.#linear.model.options.set({ dual_simplex_cost_perturbation_multiplier: 0 })
   }
 
@@ -37,7 +34,7 @@ export class PanelPricer {
 
   /** Solves the integer program. It is a hundred times slower, and exact unless the solver reaches its limit. */
   solve(costs: Float64Array): Priced {
-    this.#integer ??= new Program(this.#highs, this.#limits, this.#work, 'integer')
+    this.#integer ??= new Program(this.#limits, this.#work, 'integer')
     this.#integer.model.clearSolver()
     const solved = this.#integer.minimise(costs)
     return typeof solved === 'string' ? nothing(solved) : { panel: Int32Array.from(solved.values), bound: solved.bound }

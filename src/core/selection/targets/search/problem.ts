@@ -1,4 +1,4 @@
-import type { Constraints, Row } from '../../search/space/program.js'
+import type { Constraints, Row } from '../../search/program.js'
 import { groupBlocks, panelLimits } from '../lottery.js'
 import { countValues, type Grouping, keptPeople, type Pool } from '../pool.js'
 

@@ -1,6 +1,6 @@
 import { ascending } from '../../census/federation.js'
-import { sumOf } from '../../search/space/program.js'
-import type { Work } from '../../search/space/work.js'
+import { sumOf } from '../../search/program.js'
+import type { Work } from '../../search/work.js'
 import type { Cover } from './cover.js'
 import type { Problem, Shares } from './problem.js'
 import type { Relaxed } from './relax.js'

@@ -1,6 +1,5 @@
-import type { Highs } from 'highs'
-import { Program, type Row, sumOf } from '../../search/space/program.js'
-import type { Work } from '../../search/space/work.js'
+import { Program, type Row, sumOf } from '../../search/program.js'
+import type { Work } from '../../search/work.js'
 import type { Problem } from './problem.js'
 
 /** Below this, a price is the solver's noise. */
@@ -19,14 +18,14 @@ export interface Relaxed {
  * Solves for leximin as if panels could seat parts of people, which no lottery can beat. Each round raises the chance of
  * all who are not settled as far as it goes, and settles those who hold it back.
  */
-export async function relaxedLeximin(highs: Highs, problem: Problem, work: Work): Promise<Relaxed | undefined> {
+export async function relaxedLeximin(problem: Problem, work: Work): Promise<Relaxed | undefined> {
   const { sizes, upper, rows } = problem
   const mean = new Float64Array(sizes.length)
   let last: Float64Array | undefined
   let prices: Float64Array | undefined
   let open = [...sizes.keys()].filter((column) => upper[column] > 0)
   while (open.length > 0) {
-    const raised = await raiseLevel(highs, problem, open, { mean, last }, work)
+    const raised = await raiseLevel(problem, open, { mean, last }, work)
     if (raised === undefined) break
     const { chance, reducedCosts, rowPrices, seats } = raised
     last = seats
@@ -52,7 +51,6 @@ export async function relaxedLeximin(highs: Highs, problem: Problem, work: Work)
  * The limits of groups and households seldom bind, so each becomes a row only once it is broken.
  */
 async function raiseLevel(
-  highs: Highs,
   { sizes, upper, rows, firstRow }: Problem,
   open: readonly number[],
   { mean, last }: { mean: Float64Array; last: Float64Array | undefined },
@@ -86,7 +84,7 @@ async function raiseLevel(
     upper: [...open.map((column) => Math.max(0, upper[column] - mean[column])), highest * people],
     rows: rows.slice(0, targetRows).map(restated),
   }
-  const program = new Program(highs, constraints, work)
+  const program = new Program(constraints, work)
   try {
     program.model.changeColCost(level, -1)
     program.model.options.set({ primal_feasibility_tolerance: 1e-10 })

@@ -1,5 +1,5 @@
-import { type Constraints, type Solved, sumOf } from '../../search/space/program.js'
-import type { Work } from '../../search/space/work.js'
+import { type Constraints, type Solved, sumOf } from '../../search/program.js'
+import type { Work } from '../../search/work.js'
 import type { Problem } from './problem.js'
 
 /** How many of the groups that cost least to change may be swapped, and for how many swaps, in each try. */

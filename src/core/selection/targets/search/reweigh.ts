@@ -1,4 +1,4 @@
-import type { Work } from '../../search/space/work.js'
+import type { Work } from '../../search/work.js'
 import { lowestChance, type Problem, type Shares } from './problem.js'
 
 /** The chances are raised to the powers -16, -32 and so on. */

@@ -1,11 +1,10 @@
-import type { Highs } from 'highs'
 import { ensure } from '../../../../errors.js'
 import { verbatim } from '../../../../messages/message.js'
 import { ascending } from '../../census/federation.js'
 import { totalWeight } from '../../methods/lottery/compact-form.js'
 import { around, peel } from '../../search/peel.js'
-import { loadSolver } from '../../search/space/program.js'
-import { Work } from '../../search/space/work.js'
+import { loadSolver } from '../../search/program.js'
+import { Work } from '../../search/work.js'
 import type { Grouping, Pool } from '../pool.js'
 import { type Cover, findCover } from './cover.js'
 import { diagnose, plainCauses } from './diagnose.js'
@@ -81,26 +80,26 @@ export async function findPanels(pool: Pool, grouping: Grouping, options: PanelO
   const stages = new Stages(options)
   const { work } = stages
   const whole = describeProblem(pool, grouping)
-  const highs = await loadSolver()
+  await loadSolver()
   const refusal = (): Promise<Error> => {
     stages.begin('chances', budgets.diagnosis)
-    return diagnose(highs, pool, whole, work)
+    return diagnose(pool, whole, work)
   }
   if (plainCauses(pool, whole).length > 0) throw await refusal()
   if (whole.seats === 0) return { settled: whole.people, ceiling: 1, panels: [[]], weights: [totalWeight] }
 
   stages.begin('chances', budgets.cover)
-  const cover = await findCover(highs, whole, work)
+  const cover = await findCover(whole, work)
   if (!cover.some((panel) => panel)) throw await refusal()
   const problem = { ...whole, upper: whole.upper.map((most, column) => (cover[column] ? most : 0)) }
-  return withWholeWeights(problem, await improve(highs, problem, cover, stages))
+  return withWholeWeights(problem, await improve(problem, cover, stages))
 }
 
 /** Starts from the cover's panels with equal weights, and takes a stage's lottery only if its lowest chance is higher. */
-async function improve(highs: Highs, problem: Problem, cover: Cover, stages: Stages): Promise<Found> {
+async function improve(problem: Problem, cover: Cover, stages: Stages): Promise<Found> {
   const { sizes, people } = problem
   const covering = [...new Set(cover)].filter((panel) => panel !== undefined)
-  const relaxed = await relaxedLeximin(highs, problem, stages.work)
+  const relaxed = await relaxedLeximin(problem, stages.work)
   let best: Found = {
     panels: covering,
     weights: covering.map(() => 1),
@@ -113,7 +112,7 @@ async function improve(highs: Highs, problem: Problem, cover: Cover, stages: Sta
   }
   const known = [...covering]
   if (relaxed?.isWhole && sizes.length <= maxGroups.peeling) {
-    for await (const { unplaced, ...peeled } of peelings(highs, problem, relaxed.mean, stages)) {
+    for await (const { unplaced, ...peeled } of peelings(problem, relaxed.mean, stages)) {
       if (unplaced <= accuracy && lowestIn(peeled) > 0) return { ...peeled, settled: people, ceiling: 1 }
       for (const panel of peeled.panels) known.push(panel)
       offer(peeled)
@@ -127,7 +126,7 @@ async function improve(highs: Highs, problem: Problem, cover: Cover, stages: Sta
 
   const { onProgress } = stages.begin('exact', budgets.exact)
   const start = { known: [...known, ...heaviest(best)], relaxed: relaxed?.isWhole ? relaxed.mean : undefined }
-  const exact = await exactLeximin(highs, problem, start, stages.work, onProgress)
+  const exact = await exactLeximin(problem, start, stages.work, onProgress)
   if (exact.settled === people && lowestIn(exact) > 0) return exact
   if (sizes.length <= maxGroups.exactAtOnce) await queue()
   if (exact.settled === best.settled) best = { ...best, ceiling: Math.min(best.ceiling, exact.ceiling) }
@@ -137,14 +136,13 @@ async function improve(highs: Highs, problem: Problem, cover: Cover, stages: Sta
 
 /** Looks for panels that average exactly to the relaxed seats, with shorter strides after each failure. */
 async function* peelings(
-  highs: Highs,
   problem: Problem,
   mean: Float64Array,
   stages: Stages,
 ): AsyncGenerator<Shares & { unplaced: number }> {
   const { work } = stages
   const limits = around(problem, mean)
-  const pricer = new PanelPricer(highs, problem, limits, work)
+  const pricer = new PanelPricer(problem, limits, work)
   const { steps, onProgress } = stages.begin('panels', budgets.peeling)
   const end = work.steps + steps
   try {

@@ -1,4 +1,4 @@
-import type { Work } from '../../search/space/work.js'
+import type { Work } from '../../search/work.js'
 import type { Problem } from './problem.js'
 
 /** The rows that fit in a column's two words of bits. Any others are only checked when someone is seated. */

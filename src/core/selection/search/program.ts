@@ -28,12 +28,14 @@ export interface Solved {
 export type Outcome = Solved | 'infeasible' | 'unfinished' | 'unknown'
 
 let loading: Promise<Highs> | undefined
+let highs: Highs
 
-/** Loads HiGHS on first use, since it is 3.5 MB of WebAssembly that few searches need. */
+/** Loads HiGHS, which must be done before a model is made. It is 3.5 MB of WebAssembly that few searches need. */
 export async function loadSolver(): Promise<Highs> {
   loading ??= import('highs').then((module) => module.default())
   try {
-    return await loading
+    highs = await loading
+    return highs
   } catch (error) {
     loading = undefined
     throw error
@@ -41,11 +43,11 @@ export async function loadSolver(): Promise<Highs> {
 }
 
 /** A HiGHS model with no costs yet. `integrality` has 1 for each column that must be whole. */
-export function createModel(highs: Highs, { lower, upper, rows }: Constraints, integrality?: Int32Array): Model {
+export function createModel({ lower, upper, rows }: Constraints, integrality?: Int32Array): Model {
   const starts = [0]
   for (const { columns } of rows) starts.push(starts[starts.length - 1] + columns.length)
   const shape = { numCols: lower.length, numRows: rows.length }
-  return highs.createModel({
+  const model = highs.createModel({
     ...shape,
     colCost: new Float64Array(lower.length),
     colLower: lower,
@@ -61,6 +63,8 @@ export function createModel(highs: Highs, { lower, upper, rows }: Constraints, i
       values: rows.flatMap((row) => row.factors ?? row.columns.map(() => 1)),
     },
   })
+  model.options.set({ output_flag: false })
+  return model
 }
 
 const maxNodes = 5_000
@@ -69,24 +73,19 @@ const stepsPerIntegerCall = 5_000_000
 /** A linear or integer program that starts each solve from its last. The caller must `dispose` of it. */
 export class Program {
   readonly model: Model
-  readonly #highs: Highs
   readonly #work: Work
   readonly #isInteger: boolean
   #size: number
 
-  constructor(highs: Highs, constraints: Constraints, work: Work, kind: 'linear' | 'integer' = 'linear') {
+  constructor(constraints: Constraints, work: Work, kind: 'linear' | 'integer' = 'linear') {
     const { lower, rows } = constraints
-    this.#highs = highs
     this.#work = work
     this.#isInteger = kind === 'integer'
     this.#size = rows.reduce((size, { columns }) => size + columns.length, lower.length + rows.length)
-    this.model = createModel(highs, constraints, this.#isInteger ? new Int32Array(lower.length).fill(1) : undefined)
-    this.model.options.set({
-      output_flag: false,
-      ...(this.#isInteger
-        ? { mip_max_nodes: maxNodes, mip_rel_gap: 0, mip_abs_gap: 1e-8 }
-        : { presolve: 'off', primal_feasibility_tolerance: 1e-9, dual_feasibility_tolerance: 1e-9 }),
-    })
+    this.model = createModel(constraints, this.#isInteger ? new Int32Array(lower.length).fill(1) : undefined)
+    if (this.#isInteger) this.model.options.set({ mip_max_nodes: maxNodes, mip_rel_gap: 0, mip_abs_gap: 1e-8 })
+    else
+      this.model.options.set({ presolve: 'off', primal_feasibility_tolerance: 1e-9, dual_feasibility_tolerance: 1e-9 })
   }
 
   addColumn(rows: readonly number[], factors: readonly number[]): void {
@@ -97,7 +96,7 @@ export class Program {
   /** Solves the program. Without costs, it uses those of the last call. */
   minimise(costs?: Float64Array): Outcome {
     const { model } = this
-    const statuses = this.#highs.constants.modelStatus
+    const statuses = highs.constants.modelStatus
     if (costs) model.changeColsCost({ kind: 'range', from: 0, to: costs.length - 1 }, costs)
     const { modelStatus } = model.run()
     const iterations = Math.max(0, Number(model.info.get('simplex_iteration_count')))

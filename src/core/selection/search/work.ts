@@ -1,8 +1,8 @@
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
 import seedrandom from 'seedrandom'
-import { AssemblyError } from '../../../../errors.js'
-import { say } from '../../../../messages/message.js'
+import { AssemblyError } from '../../../errors.js'
+import { say } from '../../../messages/message.js'
 
 export interface LotteryProgress {
   readonly stage: 'narrow' | 'transport' | 'wide'
@@ -17,6 +17,9 @@ export interface SearchOptions {
 
 /** A step is about one pass of an inner loop. This many take some tens of milliseconds. */
 const stepsBetweenPauses = 20_000_000
+
+/** The budget of a search for one lottery. */
+export const searchSteps = 30_000_000_000
 
 /**
  * A search's budget of steps and its random numbers. Neither depends on the machine, so the same part gives the same
@@ -63,13 +66,15 @@ export class Work {
     return Math.floor(this.random() * bound)
   }
 
-  shuffle(items: number[] | Int32Array): void {
+  /** Shuffles a list in place. */
+  shuffle<List extends unknown[] | Int32Array>(items: List): List {
     for (let last = items.length - 1; last > 0; last--) {
       const other = this.below(last + 1)
       const item = items[last]
       items[last] = items[other]
       items[other] = item
     }
+    return items
   }
 
   #report(): void {
