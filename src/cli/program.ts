@@ -1,8 +1,7 @@
 // The command line, built from the table in table/. A command's code is loaded only when it runs.
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
-import { assemblyCommands } from './table/assembly.js'
-import { federationCommands } from './table/federation.js'
+import { assemblyCommands, federationCommands } from './table/assembly.js'
 import { offlineCommands } from './table/offline.js'
 import type { Row } from './table/options.js'
 import { roundCommands } from './table/rounds.js'
@@ -10,22 +9,20 @@ import { printClosing } from './terminal/output.js'
 
 type Handler = (...inputs: never[]) => Promise<void>
 
-const groups = [
-  { heading: 'Your assembly:', rows: assemblyCommands, file: 'assembly' },
-  { heading: 'Federating:', rows: federationCommands, file: 'federation' },
-  { heading: 'Rounds:', rows: roundCommands, file: 'rounds' },
-  { heading: 'With no node:', rows: offlineCommands, file: 'sheet' },
-]
+const groups = {
+  'Your assembly:': assemblyCommands,
+  'Federating:': federationCommands,
+  'Rounds:': roundCommands,
+  'With no node:': offlineCommands,
+}
 
-/** A handler is called with the arguments, and then all the options. */
-function add(parent: Command, row: Row, defaultFile: string): void {
-  const { usage, does, options = [], subcommands, file = defaultFile } = row
+function add(parent: Command, { usage, does, handler, options = [], subcommands = [] }: Row): void {
   const command = parent.command(usage).description(does)
   for (const each of options) command.addOption(each)
-  for (const each of subcommands ?? []) add(command, each, file)
-  if (subcommands) return
-  const name = row.handler ?? command.name().replace(/-(\w)/g, (_, letter) => letter.toUpperCase())
+  for (const each of subcommands) add(command, each)
+  if (handler === undefined) return
   command.action(async () => {
+    const [file, name] = handler.split('.')
     const handlers: Record<string, Handler> = await import(`./commands/${file}.js`)
     await handlers[name](...([...command.processedArgs, command.optsWithGlobals()] as never[]))
     printClosing()
@@ -41,9 +38,9 @@ export function createProgram(): Command {
     .option('--json', 'print the result as JSON')
     .configureHelp({ showGlobalOptions: true })
     .exitOverride()
-  for (const { heading, rows, file } of groups) {
+  for (const [heading, rows] of Object.entries(groups)) {
     program.commandsGroup(heading)
-    for (const row of rows) add(program, row, file)
+    for (const row of rows) add(program, row)
   }
   return program
 }

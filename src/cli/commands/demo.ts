@@ -1,5 +1,3 @@
-// A whole federation on this machine: a real node for each assembly, talking over loopback.
-
 import { rmSync } from 'node:fs'
 import { mkdtemp } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
@@ -61,11 +59,8 @@ async function federate(sheet: Sheet, folder: string, nodes: Nodes, listen: stri
     for (const child of children)
       await callOf(nodes, child)('join', { target: (await callOf(nodes, id)('invite', {})).invite })
   }
-  const links = sheet.assemblies.reduce((sum, { children }) => sum + children.length, 0)
-  await untilAll(
-    nodes,
-    ({ assemblies }) => assemblies.reduce((sum, { children }) => sum + children.length, 0) === links,
-  )
+  const linksIn = ({ assemblies }: Sheet | Status): number => assemblies.flatMap(({ children }) => children).length
+  await untilAll(nodes, (status) => linksIn(status) === linksIn(sheet))
 }
 
 function callOf(nodes: Nodes, name: string): Call {
@@ -76,11 +71,8 @@ async function untilAll(nodes: Nodes, isDone: (status: Status) => boolean): Prom
   for (const { node } of nodes.values()) {
     for (let status = await node.call('status', {}); !isDone(status); status = await node.call('status', {})) {
       const { round, problems } = status
-      ensure(
-        round.phase !== 'abandoned',
-        'round-stopped',
-        `The round has stopped. ${'reason' in round && round.reason?.message}`,
-      )
+      const why = 'reason' in round && round.reason?.message
+      ensure(round.phase !== 'abandoned', 'round-stopped', `The round has stopped. ${why}`)
       ensure(problems.length === 0, 'round-stopped', problems.join(' '))
       await setTimeout(100)
     }
@@ -115,10 +107,8 @@ async function runRound(sheet: Sheet, nodes: Nodes, options: Options): Promise<v
     ...assemblies.flatMap((each) => seatedLines(each, each.people)),
     '',
     `All ${counted(nodes.size, 'node')} drew this result, each on its own. Auditing the transcript as an outsider would:`,
-    ...auditLines(audited),
-    ...(options.keep
-      ? ['', ...table(running.map(({ name, dir, dashboard }) => [name, `--dir ${dir}`, dashboard]))]
-      : []),
+    auditLines(audited),
+    options.keep && ['', table(running.map(({ name, dir, dashboard }) => [name, `--dir ${dir}`, dashboard]))],
   ])
   if (!audited.ok) process.exitCode = 1
 }

@@ -1,3 +1,5 @@
+// Letters and messages to members.
+
 import { ensure } from '../../errors.js'
 import type { Texts } from '../../messages/languages.js'
 import type { Recipients } from '../../node/members/recipients.js'
@@ -13,9 +15,9 @@ import { asDocument } from '../../print/markup.js'
 import { asData, type Letter, mergeRows, messagesFor, templateIn } from '../../print/message.js'
 import { lettersOf } from '../../print/pages.js'
 import { labelOf } from '../../roster/people/person.js'
-import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { wordingFor } from '../../server/pages.js'
+import { callNode, type NodeOptions } from '../terminal/connect.js'
 import { readText, writeCsv, writeOutput } from '../terminal/files.js'
-import { textsIn } from '../terminal/language.js'
 import { counted, listed, note, report, warnings } from '../terminal/output.js'
 
 interface Options extends NodeOptions {
@@ -24,15 +26,13 @@ interface Options extends NodeOptions {
   left?: boolean
 }
 
-function indented(text: string): string[] {
+function quotedText(text: string): string[] {
   return text.split('\n').map((line) => `  ${line}`.trimEnd())
 }
 
 async function compose(people: string[], options: Options): Promise<[Texts, Recipients, Letter[]]> {
   const texts = await textsIn(options.language)
-  const all = await withNode(options, (call) =>
-    call('recipients', { people, status: options.status, left: options.left }),
-  )
+  const all = await callNode(options, 'recipients', { people, status: options.status, left: options.left })
   const messages = await messagesFor(all, texts, textsIn)
   const unknown = all.recipients.length - messages.length
   if (unknown > 0) note(`Left out: ${counted(unknown, 'member')} whose details have not arrived, or were erased.`)
@@ -53,15 +53,13 @@ export async function edit(
   const [typed, address] = [options.body, options.address].map((text) => text?.replaceAll('\\n', '\n'))
   const body = bodyFile === undefined ? typed : await readText(bodyFile, 2 ** 20)
   const texts = await textsIn(options.language)
-  const wording = await withNode(options, (call) => call('template', { subject, body, address, asking, leaving }))
+  const wording = await callNode(options, 'template', { subject, body, address, asking, leaving })
   const shown = templateIn(texts, wording, letterKindOf(options))
   const names = [...placeholders, ...(asking ? askingPlaceholders : []), ...wording.columns]
   report(options, { ...shown, columns: wording.columns }, () => [
     `Subject: ${shown.subject}`,
-    ...indented(shown.body),
-    ...(shown.address
-      ? ['Postal address:', ...indented(shown.address)]
-      : ['No columns are set as the postal address.']),
+    quotedText(shown.body),
+    shown.address ? ['Postal address:', quotedText(shown.address)] : 'No columns are set as the postal address.',
     `Filled in for each person: ${names.map((name) => `{${name}}`).join(' ')}`,
   ])
 }
@@ -71,7 +69,7 @@ export async function links(people: string[], options: Options): Promise<void> {
   report(options, { messages: messages.map(asData) }, () =>
     messages.flatMap(({ to, subject, body, links }) => [
       `${labelOf(to)}: ${subject}`,
-      ...indented(body),
+      quotedText(body),
       ...Object.entries(links).flatMap(([kind, link]) => (link ? `${kind}: ${link}` : [])),
       '',
     ]),
@@ -84,7 +82,7 @@ export async function letters(people: string[], options: Options & { out: string
   await writeOutput(options.out, asDocument(lettersOf(texts, all, messages)), { isPrivate: true })
   const unaddressed = messages.flatMap(({ to, address }) => (address ? [] : labelOf(to)))
   const advice = `No postal address is known for ${listed(unaddressed)}. \`assembly message edit --address\` names its columns.`
-  note(...warnings(unaddressed.length > 0 ? [advice] : []))
+  note(unaddressed.length > 0 && warnings([advice]))
   report(options, { out: options.out, letters: messages.length, unaddressed }, () => [
     `Wrote ${counted(messages.length, 'letter')} to ${options.out}. Open it in a browser, and print it.`,
   ])
@@ -93,4 +91,12 @@ export async function letters(people: string[], options: Options & { out: string
 export async function merge(people: string[], options: Options & { out?: string }): Promise<void> {
   const [, , messages] = await compose(people, options)
   await writeCsv(mergeRows(messages), options.out)
+}
+
+/** The texts for letters and posters. The command line itself is always in English. */
+export async function textsIn(tag = 'en'): Promise<Texts> {
+  const { language, languages, texts } = await wordingFor('', tag)
+  const isOffered = [tag.toLowerCase(), tag.toLowerCase().split('-')[0]].includes(language)
+  ensure(isOffered, 'usage', `There are no texts in "${tag}". --language takes ${languages.join(', ')}.`)
+  return texts
 }

@@ -2,7 +2,7 @@ import { withLinks } from '../../core/report/receipt.js'
 import { noticeAddress } from '../../node/status/published.js'
 import type { Receipt } from '../../roster/exports.js'
 import { eachReceiptRow } from '../../sheet/sealed/receipts.js'
-import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { callNode, type NodeOptions } from '../terminal/connect.js'
 import { writeCsv } from '../terminal/files.js'
 import { note, report } from '../terminal/output.js'
 
@@ -30,7 +30,7 @@ async function linesFor({ receipt, link }: Receipt): Promise<string[]> {
 export async function receipts(options: Options): Promise<void> {
   const { sealed, out, json, person } = options
   const url = options.url === undefined ? undefined : noticeAddress(options.url)
-  const issued = await (sealed === undefined ? withNode(options, (call) => call('receipts', {})) : fromSealed(sealed))
+  const issued = await (sealed === undefined ? callNode(options, 'receipts', {}) : fromSealed(sealed))
   const wanted =
     person === undefined
       ? issued.receipts

@@ -7,11 +7,11 @@ import { asDocument } from '../../print/markup.js'
 import { isNearbyOnly } from '../../print/message.js'
 import { posterOf } from '../../print/pages.js'
 import { labelOf } from '../../roster/people/person.js'
-import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { callNode, type NodeOptions, withNode } from '../terminal/connect.js'
 import { writeOutput } from '../terminal/files.js'
-import { textsIn } from '../terminal/language.js'
-import { counted, note, report } from '../terminal/output.js'
+import { counted, type Lines, note, report } from '../terminal/output.js'
 import { reportChange } from './members.js'
+import { textsIn } from './message.js'
 
 interface OpenOptions extends NodeOptions {
   intro?: string
@@ -37,7 +37,7 @@ async function whyNoLink(call: Call): Promise<string> {
     : 'The form is not being served. Run `assembly start --phones`, or `assembly sign-up open` while the node runs.'
 }
 
-async function formLines(call: Call, { form, links }: SignUps): Promise<string[]> {
+async function formLines(call: Call, { form, links }: SignUps): Promise<Lines> {
   if (!form?.isOpen) return ['Sign-up is closed. `assembly sign-up open` opens it.']
   return [
     'Sign-up is open.',
@@ -45,12 +45,12 @@ async function formLines(call: Call, { form, links }: SignUps): Promise<string[]
       ({ label, choices, required }) =>
         `  Question: ${label}${choices ? ` (${choices.join(' | ')})` : ''}${required ? '' : ', optional'}`,
     ),
-    ...(links.length > 0 ? links.map((link) => `  Link: ${link}`) : [await whyNoLink(call)]),
-    ...(links.some(isNearbyOnly) ? ["It works only on this computer's own network, and while the node runs."] : []),
+    links.length > 0 ? links.map((link) => `  Link: ${link}`) : await whyNoLink(call),
+    links.some(isNearbyOnly) && "It works only on this computer's own network, and while the node runs.",
   ]
 }
 
-function waitingLines({ number, date, name, email, phone, answers, doubles }: SignUps['waiting'][number]): string[] {
+function waitingLines({ number, date, name, email, phone, answers, doubles }: SignUps['waiting'][number]): Lines {
   return [
     `${number}. ${[name, email, phone, date].filter(Boolean).join('  ')}`,
     ...Object.entries(answers).map(([label, text]) => `     ${label}: ${text.replaceAll('\n', ', ')}`),
@@ -66,8 +66,8 @@ function reportSignUps(options: NodeOptions, ask: (call: Call) => Promise<SignUp
     const signUps = await ask(call)
     const lines = await formLines(call, signUps)
     report(options, signUps, () => [
-      ...lines,
-      ...(isListed ? signUps.waiting.flatMap(waitingLines) : []),
+      lines,
+      isListed && signUps.waiting.map(waitingLines),
       `${counted(signUps.waiting.length, 'sign-up waits', 'sign-ups wait')} for approval.`,
     ])
   })
@@ -104,7 +104,7 @@ export async function poster(options: NodeOptions & { out: string; language?: st
 
 export async function approve(entries: string[], { all, ...options }: NodeOptions & { all?: boolean }): Promise<void> {
   ensure(entries.length > 0 || all, 'usage', `Say whom to approve, ${howToChoose}`)
-  const change = await withNode(options, (call) => call('approveSignUps', { entries, all }))
+  const change = await callNode(options, 'approveSignUps', { entries, all })
   reportChange(options, change)
   if (all && change.waiting > 0)
     note(`${counted(change.waiting, 'likely double')} left waiting. \`assembly sign-up list\` shows why.`)
@@ -112,7 +112,7 @@ export async function approve(entries: string[], { all, ...options }: NodeOption
 
 export async function reject(entries: string[], { all, ...options }: NodeOptions & { all?: boolean }): Promise<void> {
   ensure(entries.length > 0 || all, 'usage', `Say whom to reject, ${howToChoose}`)
-  const result = await withNode(options, (call) => call('rejectSignUps', { entries, all }))
+  const result = await callNode(options, 'rejectSignUps', { entries, all })
   report(options, result, () => [
     `Erased ${counted(result.rejected.length, 'sign-up')}. Still waiting: ${result.waiting}.`,
   ])

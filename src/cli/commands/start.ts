@@ -4,14 +4,14 @@ import { defaultDir } from '../../server/folder.js'
 import { type ServeOptions, serve } from '../../server/serve.js'
 import type { NodeOptions } from '../terminal/connect.js'
 import { untilInterrupted } from '../terminal/input.js'
-import { note, report } from '../terminal/output.js'
+import { flat, note, report } from '../terminal/output.js'
 import { nextLines } from '../terminal/steps.js'
 import { roundLines, statusLines } from '../views/status.js'
 
 const lookEveryMs = 2000
 
 function newsIn(status: Status): string[] {
-  return [...roundLines(status), ...nextLines(status), ...status.proofs, ...status.problems]
+  return flat([roundLines(status), nextLines(status), status.proofs, status.problems])
 }
 
 export async function start(options: NodeOptions & Omit<ServeOptions, 'dir'> & { grace?: number }): Promise<void> {

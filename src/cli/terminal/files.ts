@@ -63,11 +63,8 @@ export async function readJson(path: string, maxBytes?: number): Promise<unknown
 
 /** For a file that could not be made again, such as a seal whose fingerprint has been announced. */
 export function refuseToOverwrite(path: string, force: boolean | undefined): void {
-  ensure(
-    force || !existsSync(path),
-    'file-unwritable',
-    `${path} already exists. Choose another name, or add --force to replace it.`,
-  )
+  const advice = 'Choose another name, or add --force to replace it.'
+  ensure(force || !existsSync(path), 'file-unwritable', `${path} already exists. ${advice}`)
 }
 
 type Contents = string | Uint8Array | Pieces | Iterable<string> | Iterable<Uint8Array>
@@ -97,11 +94,8 @@ export async function writeOutput(
   } catch (cause) {
     await whenFree(() => rm(partial, { force: true })).catch(() => {})
     if (cause instanceof AssemblyError) throw cause
-    throw new AssemblyError(
-      'file-unwritable',
-      `${path} cannot be written: ${reasonFor(cause)}. Choose another place.`,
-      { cause },
-    )
+    const message = `${path} cannot be written: ${reasonFor(cause)}. Choose another place.`
+    throw new AssemblyError('file-unwritable', message, { cause })
   }
 }
 

@@ -10,8 +10,22 @@ function escaped(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
 }
 
-function joined(lines: readonly string[]): string {
-  return lines.map((line) => `${line.replace(unsafe, escaped)}\n`).join('')
+/** Lists may be nested, and a line that does not apply is left out, as in `isLate && 'It is late.'`. */
+export type Lines = string | false | null | undefined | readonly Lines[]
+
+export function flat(lines: Lines): string[] {
+  if (typeof lines === 'string') return [lines]
+  return lines ? lines.flatMap(flat) : []
+}
+
+export function indented(lines: Lines): string[] {
+  return flat(lines).map((line) => `  ${line}`)
+}
+
+function joined(lines: Lines): string {
+  return flat(lines)
+    .map((line) => `${line.replace(unsafe, escaped)}\n`)
+    .join('')
 }
 
 export interface Reporting {
@@ -19,25 +33,25 @@ export interface Reporting {
 }
 
 /** For progress, warnings and errors. */
-export function note(...lines: string[]): void {
+export function note(...lines: Lines[]): void {
   process.stderr.write(joined(lines))
 }
 
 /** Prints a command's result: as JSON with --json, and otherwise as `lines`. */
-export function report({ json }: Reporting, result: object, lines: () => readonly string[]): void {
+export function report({ json }: Reporting, result: object, lines: () => Lines): void {
   process.stdout.write(joined(json ? JSON.stringify(result, null, 2).split('\n') : lines()))
 }
 
-let closing: readonly string[] = []
+let closing: Lines
 
 /** Sets the lines that end this command's output, after all that it reports. */
-export function closeWith(lines: readonly string[]): void {
+export function closeWith(lines: Lines): void {
   closing = lines
 }
 
 export function printClosing(): void {
-  if (closing.length > 0) process.stdout.write(joined(closing))
-  closing = []
+  if (closing) process.stdout.write(joined(closing))
+  closing = undefined
 }
 
 export function warnings(texts: readonly Text[]): string[] {
@@ -50,8 +64,9 @@ export function asArgument(name: string): string {
 }
 
 /** Lines under a heading, or nothing if there are none. */
-export function section(heading: string, lines: string[]): string[] {
-  return lines.length > 0 ? ['', heading, ...lines] : []
+export function section(heading: string, lines: Lines): string[] {
+  const body = flat(lines)
+  return body.length > 0 ? ['', heading, ...body] : []
 }
 
 /** Columns of numbers are set to the right. */
@@ -61,16 +76,9 @@ export function table(rows: readonly (readonly (string | number)[])[], indent = 
   )
   const widths = (cells[0] ?? []).map((_, column) => cells.reduce((most, row) => Math.max(most, row[column].length), 0))
   const isNumeric = widths.map((_, column) => rows.some((row) => typeof row[column] === 'number'))
-  return cells.map((row) =>
-    (
-      indent +
-      row
-        .flatMap((cell, column) =>
-          widths[column] === 0 ? [] : cell[isNumeric[column] ? 'padStart' : 'padEnd'](widths[column]),
-        )
-        .join('  ')
-    ).trimEnd(),
-  )
+  const padded = (cell: string, column: number): string | [] =>
+    widths[column] === 0 ? [] : cell[isNumeric[column] ? 'padStart' : 'padEnd'](widths[column])
+  return cells.map((row) => (indent + row.flatMap(padded).join('  ')).trimEnd())
 }
 
 export function rounded(number: number, places = 2): number {
@@ -84,6 +92,15 @@ export function grouped(number: number): string {
 
 export function counted(whole: number, one: string, many = `${one}s`): string {
   return `${grouped(whole)} ${whole === 1 ? one : many}`
+}
+
+export function persons(count: number): string {
+  return counted(count, 'person', 'people')
+}
+
+/** The parts that apply, as one line. */
+export function clauses(parts: readonly unknown[], separator = '; '): string {
+  return parts.filter(Boolean).join(separator)
 }
 
 export function listed(names: readonly string[], maxListed = 12): string {

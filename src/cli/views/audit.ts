@@ -1,8 +1,7 @@
 import { fingerprint } from '../../core/crypto/hash.js'
 import type { AuditReport, ReceiptFinding } from '../../core/report/report.js'
-import { counted, listed, section, table } from '../terminal/output.js'
-import { kindIn, mirrorLines } from './balance.js'
-import { reasonIn } from './seats.js'
+import { counted, indented, type Lines, listed, section, table } from '../terminal/output.js'
+import { kindIn, mirrorLines, reasonIn } from './seats.js'
 
 function whyNotEntered({ enteredEarlier, earlierTerm, served, checked }: ReceiptFinding): string {
   if (earlierTerm) {
@@ -28,7 +27,7 @@ function resultIn({ name, seated, replacement, isReplacement, passed, place }: S
   return place ? 'not drawn, and on the waiting list' : 'not drawn'
 }
 
-function receiptLines(finding: ReceiptFinding): string[] {
+function receiptLines(finding: ReceiptFinding): Lines {
   const { identifier, entered, assemblies, declined, served } = finding
   const who = `This receipt is for ${identifier.replace(/^(email|id|phone):|^local:\w+:/, '')}.`
   if (!entered) return ['', `${who} ${whyNotEntered(finding)}`]
@@ -37,7 +36,7 @@ function receiptLines(finding: ReceiptFinding): string[] {
   return [
     '',
     `${who} You were entered.`,
-    ...table([
+    table([
       ['Assembly', 'Entered', 'Odds', hasPlace ? 'Place' : '', 'Result'],
       ...assemblies.map((each) => [
         each.name,
@@ -47,20 +46,15 @@ function receiptLines(finding: ReceiptFinding): string[] {
         resultIn(each, served),
       ]),
     ]),
-    ...(assemblies.some(({ place, seated, passed }) => place && !seated && !passed)
-      ? ['Your turn has not come. An answer that you have given counts only when it does.']
-      : []),
-    ...assemblies.flatMap(({ name, kind, ahead }) => {
+    assemblies.some(({ place, seated, passed }) => place && !seated && !passed) &&
+      'Your turn has not come. An answer that you have given counts only when it does.',
+    assemblies.map(({ name, kind, ahead }) => {
       const waiting = ahead === undefined ? '' : ` Of that kind, ${ahead} wait ahead of you.`
-      return kind
-        ? `${name} entered you as: ${kindIn(kind)}.${waiting} If that is wrong, tell the other assemblies.`
-        : []
+      return kind && `${name} entered you as: ${kindIn(kind)}.${waiting} If that is wrong, tell the other assemblies.`
     }),
-    ...(hasPlace ? ['A list begins with those who were drawn, and your place on it never changes.'] : []),
-    ...(declined && !isPassedOver ? ['You are on record as having given up a seat in this term.'] : []),
-    ...(isPassedOver
-      ? ["The reason is your organiser's word. If it is untrue, tell them and the other assemblies."]
-      : []),
+    hasPlace && 'A list begins with those who were drawn, and your place on it never changes.',
+    declined && !isPassedOver && 'You are on record as having given up a seat in this term.',
+    isPassedOver && "The reason is your organiser's word. If it is untrue, tell them and the other assemblies.",
   ]
 }
 
@@ -82,8 +76,8 @@ function assemblyTable({ kind, assemblies }: AuditReport): string[] {
 }
 
 /** An explanation follows the last doubt that has its code. */
-function doubtLines({ doubts, explanations = [] }: AuditReport): string[] {
-  return doubts.flatMap((doubt) => {
+function doubtLines({ doubts, explanations = [] }: AuditReport): Lines {
+  return doubts.map((doubt) => {
     const isLast = doubts.findLast(({ code }) => code === doubt.code) === doubt
     const words = explanations.filter(({ code }) => isLast && code === doubt.code)
     return [
@@ -96,15 +90,12 @@ function doubtLines({ doubts, explanations = [] }: AuditReport): string[] {
   })
 }
 
-function earlierLines(term: AuditReport): string[] {
-  const lines = [...term.account, ...doubtLines(term), `Its fingerprint: ${term.fingerprint}`]
-  return section(
-    `The earlier term from ${term.summary?.from}:`,
-    lines.map((line) => `  ${line}`),
-  )
+function earlierLines(term: AuditReport): Lines {
+  const lines = [term.account, doubtLines(term), `Its fingerprint: ${term.fingerprint}`]
+  return section(`The earlier term from ${term.summary?.from}:`, indented(lines))
 }
 
-export function auditLines(report: AuditReport): string[] {
+export function auditLines(report: AuditReport): Lines {
   const { steps, failure, account, events, doubts, warnings, receipt, earlierTerms = [] } = report
   const earlierDoubts = earlierTerms.flatMap((each) => each.doubts).length
   const stepLines = steps.map(
@@ -114,22 +105,19 @@ export function auditLines(report: AuditReport): string[] {
     return [...stepLines, '', `The audit FAILED at step ${failure.step} (${failure.code}). Do not rely on this result.`]
   return [
     ...account,
-    ...section(
-      'What happened:',
-      events.map((event) => `  ${event}`),
-    ),
-    ...earlierTerms.flatMap(earlierLines),
-    ...section('What was checked:', stepLines),
+    section('What happened:', indented(events)),
+    earlierTerms.map(earlierLines),
+    section('What was checked:', stepLines),
     '',
-    ...assemblyTable(report),
+    assemblyTable(report),
     ...report.assemblies.flatMap(({ name, balance }) => section(`In ${name}:`, mirrorLines(balance).slice(1))),
     '',
-    ...doubtLines(report),
+    doubtLines(report),
     ...warnings.map((warning) => `!! ${warning}`),
     `Seed: ${report.seed}`,
     `Fingerprint of this transcript: ${report.fingerprint}`,
     `The audit passed.${doubts.length > 0 ? ` It leaves ${counted(doubts.length, 'doubt')} for you to weigh.` : ''}`,
-    ...(earlierDoubts > 0 ? [`The earlier terms leave ${counted(earlierDoubts, 'doubt')}.`] : []),
-    ...(receipt ? receiptLines(receipt) : []),
+    earlierDoubts > 0 && `The earlier terms leave ${counted(earlierDoubts, 'doubt')}.`,
+    receipt && receiptLines(receipt),
   ]
 }

@@ -26,9 +26,7 @@ export interface Repair {
 function untilAllAreTried(core: Core, running: Running, timeoutMs: number): Promise<boolean> {
   const isTried = (key: string): boolean => {
     const peer = running.network.peer(key)
-    return (
-      peer !== undefined && (peer.hasSynced || peer.complaint !== undefined || (peer.failures > 0 && !peer.connection))
-    )
+    return !!peer && (peer.hasSynced || peer.complaint !== undefined || (peer.failures > 0 && !peer.connection))
   }
   return running.until(() => running.isOffline || core.neighbours.every(isTried), timeoutMs)
 }
@@ -62,11 +60,7 @@ export async function fetchOnce(
     if (running !== online) await running.stop()
   }
   await core.change(() => caughtUp(core) ?? {})
-  return {
-    fetched: core.stored - before,
-    awaited: unheardBy(core)
-      .map((key) => nameOf(core, key).name)
-      .sort(),
-    ...withEnglish('notes', rosterAdvice(core) || !core.local.catchingUp ? dataLossNotes(core) : []),
-  }
+  const awaited = unheardBy(core).map((key) => nameOf(core, key).name)
+  const notes = withEnglish('notes', rosterAdvice(core) || !core.local.catchingUp ? dataLossNotes(core) : [])
+  return { fetched: core.stored - before, awaited: awaited.sort(), ...notes }
 }
