@@ -5,7 +5,7 @@ import type { AuditFailure, AuditReport as Report } from './core/report/report.j
 import { ensure } from './errors.js'
 import { verbatim } from './messages/message.js'
 import type { Commands } from './node/commands/calls.js'
-import type { Notice } from './node/commands/notice.js'
+import type { Notice } from './node/commands/publishing.js'
 import type { ServeOptions } from './server/serve.js'
 
 export type { Doubt, DoubtCode } from './core/report/report.js'

@@ -5,12 +5,11 @@ import { setTimeout } from 'node:timers/promises'
 import { AssemblyError, ensure } from '../../errors.js'
 import type { Call } from '../../node/commands/calls.js'
 import type { Invited, Joined } from '../../node/running/links.js'
-import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { callNode, type NodeOptions, type OptionsOf, showCall, withNode } from '../terminal/connect.js'
 import { readInput, writeOutput } from '../terminal/files.js'
 import { askYesOrNo, confirmLosses, type PassphraseOptions, readPassphrase } from '../terminal/input.js'
-import { asArgument, counted, listed, note, report, section } from '../terminal/output.js'
-import { folderLines, wifiLines, wifiQuestion } from '../views/reach.js'
-import { roundLines } from '../views/status.js'
+import { asArgument, counted, type Lines, listed, note, report, section } from '../terminal/output.js'
+import { folderLines, roundLines, wifiLines, wifiQuestion } from '../views/status.js'
 
 async function untilAnswered(call: Call, { parent, byFolder }: Joined): Promise<Joined> {
   const awaited = byFolder ? 'an answer in the shared folder' : "the parent's operator to run `assembly accept`"
@@ -33,12 +32,7 @@ function reachedAgain(name: string): string {
 }
 
 /** Asks the one question that decides what to try next, and offers the way that fits. */
-async function helpToReach(
-  error: unknown,
-  target: string,
-  throughFolder: string,
-  { json }: NodeOptions,
-): Promise<undefined> {
+async function helpToReach(error: unknown, target: string, then: string, { json }: NodeOptions): Promise<undefined> {
   if (!(error instanceof AssemblyError) || error.code !== 'peer-unreachable') throw error
   const { readInvitation } = await import('../../node/network/invitation.js')
   const given = target.trim().startsWith('/') ? [target] : readInvitation(target).addresses
@@ -47,15 +41,11 @@ async function helpToReach(
   if (addresses.length === 0 || ['startedOffline', 'joinNeedsFolder'].includes(error.saying.code)) throw error
   note(error.message)
   const near = 'Have them start their node and let it through the firewall, and try again. A guest network will not do.'
-  const far = `Share a folder with them, in Dropbox, Nextcloud or Syncthing. Each of you runs \`assembly folder PATH\`. ${throughFolder}`
+  const far = `Share a folder with them, in Dropbox, Nextcloud or Syncthing. Each of you runs \`assembly folder PATH\`. ${then}`
   const isNear = json ? undefined : await askYesOrNo(wifiQuestion)
-  note(...(isNear === undefined ? wifiLines([near], [far]) : [isNear ? near : far]))
-  note(
-    ...section(
-      'Details:',
-      addresses.map((address) => `  Tried ${address}`),
-    ),
-  )
+  const advice = isNear ? near : far
+  const tried = addresses.map((address) => `  Tried ${address}`)
+  note(isNear === undefined ? wifiLines(near, far) : advice, section('Details:', tried))
   process.exitCode = error.exitCode
   return undefined
 }
@@ -84,26 +74,24 @@ export async function join(target: string, { wait, byFile, byFolder, ...options 
 }
 
 export async function reconnect(target: string, options: NodeOptions): Promise<void> {
-  const found = await withNode(options, (call) => call('reconnect', { target })).catch((error: unknown) =>
+  const found = await callNode(options, 'reconnect', { target }).catch((error: unknown) =>
     helpToReach(error, target, 'The link then comes back by itself.', options),
   )
   if (found) report(options, found, () => [reachedAgain(found.assembly.name)])
 }
 
-export async function folder(
-  path: string | undefined,
-  { off, ...options }: NodeOptions & { off?: boolean },
-): Promise<void> {
+export async function folder(path: string | undefined, options: NodeOptions & { off?: boolean }): Promise<void> {
+  const { off } = options
   ensure(!(off && path), 'usage', 'Give a folder or --off, and not both.')
   // A running node may have been started somewhere else.
   const chosen = path?.trim() && !path.startsWith('~') ? resolve(path) : path
   const status = await withNode(options, (call) =>
     off || chosen !== undefined ? call('folder', { path: chosen ?? null }) : call('status', {}),
   )
-  const lines = [...folderLines(status), ...status.problems.map((problem) => `!! ${problem}`)]
   report(options, status.reach.folder ?? {}, () => [
-    ...(status.reach.folder?.path ? [] : ['No shared folder is in use. `assembly folder PATH` chooses one.']),
-    ...lines,
+    !status.reach.folder?.path && 'No shared folder is in use. `assembly folder PATH` chooses one.',
+    folderLines(status),
+    status.problems.map((problem) => `!! ${problem}`),
   ])
 }
 
@@ -111,12 +99,8 @@ export async function leave(assembly: string | undefined, options: NodeOptions &
   await withNode(options, async (call) => {
     const preview = await call('leave', { assembly, dryRun: true })
     const { losses } = preview
-    if (options.dryRun) {
-      return report(options, preview, () => [
-        'Nothing has been signed.',
-        ...(losses.length > 0 ? losses : ['Nobody would lose a seat.']),
-      ])
-    }
+    const costs = losses.length > 0 ? losses : 'Nobody would lose a seat.'
+    if (options.dryRun) return report(options, preview, () => ['Nothing has been signed.', costs])
     await confirmLosses(losses)
     const parting = await call('leave', { assembly: preview.left.key })
     report(options, parting, () => [
@@ -130,12 +114,12 @@ export async function leave(assembly: string | undefined, options: NodeOptions &
 
 /** This and `receive` open the node offline if it is not running, so that it still does its part in a round. */
 export async function send({ out, to, ...options }: NodeOptions & { out: string; to?: string }): Promise<void> {
-  const { file, ...sent } = await withNode(options, (call) => call('send', { to }), { offline: true })
+  const { file, ...sent } = await callNode(options, 'send', { to }, { offline: true })
   await writeOutput(out, file)
   report(options, { ...sent, out }, () => [
     `Wrote ${out} for ${listed(sent.to.map(({ name }) => name))}, with ${counted(sent.records, 'record')}.`,
     'Send it by any mail or chat program. Nobody outside the federation can read it. They open it with `assembly receive`.',
-    ...(sent.more ? ['Not everything fitted. The rest goes in the next file, once they have answered this one.'] : []),
+    sent.more && 'Not everything fitted. The rest goes in the next file, once they have answered this one.',
   ])
 }
 
@@ -149,32 +133,26 @@ export async function receive(path: string, options: NodeOptions): Promise<void>
   )
   const { from, joined, taken, putOff } = received
   report(options, { ...received, turns: status.reach.turns }, () => [
-    ...(received.runsHere ? [`${from.name} now runs in this program. \`--as\` picks it. Make a new backup.`] : []),
+    received.runsHere && `${from.name} now runs in this program. \`--as\` picks it. Make a new backup.`,
     taken > 0 ? `Took ${counted(taken, 'new record')} from ${from.name}.` : `Nothing new from ${from.name}.`,
-    ...(joined ? [`It is now your child. Check with its operator that its fingerprint is ${from.fingerprint}.`] : []),
-    ...(joined && status.round.phase === 'none'
-      ? ['If you are ready to draw, convene before you answer. That saves a file.']
-      : []),
-    ...(putOff > 0
-      ? [`${counted(putOff, 'record')} cannot be taken yet. Send a file back, and its answer brings what is missing.`]
-      : []),
-    ...roundLines(status),
+    joined && `It is now your child. Check with its operator that its fingerprint is ${from.fingerprint}.`,
+    joined &&
+      status.round.phase === 'none' &&
+      'If you are ready to draw, convene before you answer. That saves a file.',
+    putOff > 0 &&
+      `${counted(putOff, 'record')} cannot be taken yet. Send a file back, and its answer brings what is missing.`,
+    roundLines(status),
   ])
 }
 
-const further =
-  'Between two homes, share a folder in Dropbox, Nextcloud or Syncthing, and each run `assembly folder PATH`.'
-const reachWarnings: Partial<Record<Invited['reach'], string>> = {
-  network: `It holds only private addresses, so it works only on this same network. ${further}`,
-  machine: `It holds only private addresses, which work only on this same machine. ${further}`,
+function privateAddressLines({ reach, byFolder }: Invited): Lines {
+  if (byFolder) return 'From another home, they first choose the same shared folder, with `assembly folder PATH`.'
+  if (reach !== 'network' && reach !== 'machine') return []
+  const where = reach === 'network' ? 'so it works only on this same network' : 'which work only on this same machine'
+  return `It holds only private addresses, ${where}. Between two homes, share a folder in Dropbox, Nextcloud or Syncthing, and each run \`assembly folder PATH\`.`
 }
 
-function privateAddressLines({ reach, byFolder }: Invited): string[] {
-  if (byFolder) return ['From another home, they first choose the same shared folder, with `assembly folder PATH`.']
-  return [reachWarnings[reach] ?? []].flat()
-}
-
-export async function invite(options: NodeOptions & { relay?: boolean; byFile?: boolean }): Promise<void> {
+export async function invite(options: OptionsOf<'invite'>): Promise<void> {
   const { relay, byFile } = options
   const [invitation, { assemblies }] = await withNode(
     options,
@@ -182,15 +160,12 @@ export async function invite(options: NodeOptions & { relay?: boolean; byFile?: 
   )
   const above = assemblies.filter(({ name }) => invitation.purpose === 'child' && assemblies[0].parents.includes(name))
   report(options, invitation, () => [invitation.invite])
-  const whom =
-    invitation.purpose === 'relay'
-      ? 'one assembly that needs this node as its relay'
-      : 'one assembly that is to be your child'
+  const role = invitation.purpose === 'relay' ? 'needs this node as its relay' : 'is to be your child'
   const how =
     invitation.reach === 'file' && (byFile || !invitation.byFolder)
       ? '`assembly join --by-file`. They then send a file, which you open with `assembly receive`'
       : `\`assembly join\`${invitation.byFolder ? '' : ', while this node is running'}`
-  note(`Send this privately to ${whom}. It works once, with ${how}.`, ...privateAddressLines(invitation))
+  note(`Send this privately to one assembly that ${role}. It works once, with ${how}.`, privateAddressLines(invitation))
   for (const { name, host } of above) {
     const command = `assembly invite${host ? ` --as ${asArgument(name)}` : ''}`
     note(
@@ -199,14 +174,12 @@ export async function invite(options: NodeOptions & { relay?: boolean; byFile?: 
   }
 }
 
-export async function accept(
-  assembly: string | undefined,
-  { decline, ...options }: NodeOptions & { decline?: boolean },
-): Promise<void> {
-  const answered = await withNode(options, (call) => call('accept', { assembly, decline }))
-  const who = `${answered.child.name} (${answered.child.fingerprint})`
-  const outcome = answered.linked ? 'It is now your child.' : 'The link is made as soon as both nodes are online.'
-  report(options, answered, () => [decline ? `Declined ${who}.` : `Accepted ${who}. ${outcome}`])
+export function accept(assembly: string | undefined, { decline, ...options }: OptionsOf<'accept'>): Promise<void> {
+  return showCall(options, 'accept', { assembly, decline }, ({ child, linked }) => {
+    const who = `${child.name} (${child.fingerprint})`
+    const outcome = linked ? 'It is now your child.' : 'The link is made as soon as both nodes are online.'
+    return decline ? `Declined ${who}.` : `Accepted ${who}. ${outcome}`
+  })
 }
 
 export async function witness({ name, ...options }: NodeOptions & { name: string }): Promise<void> {
@@ -220,12 +193,8 @@ export async function witness({ name, ...options }: NodeOptions & { name: string
   ])
 }
 
-export async function federate({
-  name,
-  seats,
-  ...options
-}: NodeOptions & { name: string; seats: number }): Promise<void> {
-  const federated = await withNode(options, (call) => call('federate', { name, seats }))
+export async function federate({ name, seats, ...options }: OptionsOf<'federate'>): Promise<void> {
+  const federated = await callNode(options, 'federate', { name, seats })
   const joint = federated.assembly.name
   report(options, federated, () => [federated.invite])
   note(
@@ -233,7 +202,7 @@ export async function federate({
     `Joining makes it a child of ${joint} too: some of those drawn there will also sit in ${joint}, and only their`,
     'details come here. It keeps its own roster and seats, is asked before each draw, and can leave.',
     `It works once, with \`assembly join${federated.reach === 'file' && !federated.byFolder ? ' --by-file' : ''}\`. \`assembly invite --as ${asArgument(joint)}\` makes another.`,
-    ...privateAddressLines(federated),
+    privateAddressLines(federated),
   )
 }
 
@@ -241,8 +210,7 @@ export async function handOver(
   assembly: string | undefined,
   { out, to, ...options }: NodeOptions & PassphraseOptions & { out: string; to?: string },
 ): Promise<void> {
-  const hand = (passphrase?: string) =>
-    withNode(options, (call) => call('handOver', { assembly, to, passphrase }), { offline: true })
+  const hand = (passphrase?: string) => callNode(options, 'handOver', { assembly, to, passphrase }, { offline: true })
   const { file, ...handed } = await hand().catch(async (error: unknown) => {
     if (!(error instanceof AssemblyError) || error.code !== 'passphrase-needed') throw error
     note(error.message)

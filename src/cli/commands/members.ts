@@ -1,28 +1,40 @@
+// The roster, changes to it, and all that is held about one person.
+
 import { AssemblyError, ensure } from '../../errors.js'
 import type { Call } from '../../node/commands/calls.js'
-import type { Import } from '../../node/members/importing.js'
+import type { Holdings, Standing } from '../../node/members/holdings.js'
+import type { Import, Imported } from '../../node/members/importing.js'
 import type { RosterChange } from '../../node/members/roster-edits.js'
 import { asDocument } from '../../print/markup.js'
 import { privacyPage } from '../../print/pages.js'
 import { flagsOf, type RosterOptions } from '../../roster/columns/options.js'
 import { rosterRows } from '../../roster/exports.js'
 import { stopFor } from '../../roster/formats/question.js'
-import type { PersonDetails } from '../../roster/people/person.js'
-import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { differences } from '../../roster/people/evidence.js'
+import { labelOf, type Person, type PersonDetails } from '../../roster/people/person.js'
+import { callNode, type NodeOptions, type OptionsOf, showCall, withNode } from '../terminal/connect.js'
 import { readInput, writeCsv, writeOutput } from '../terminal/files.js'
-import { textsIn } from '../terminal/language.js'
-import { counted, note, report, table, warnings } from '../terminal/output.js'
-import { settled, tallyLines } from '../terminal/questions.js'
-import { changeLines, holdingsLines } from '../views/members.js'
-import { peopleTable } from '../views/seats.js'
+import { settled, tallyLines } from '../terminal/input.js'
+import {
+  counted,
+  indented,
+  type Lines,
+  listed,
+  note,
+  persons,
+  report,
+  section,
+  table,
+  warnings,
+} from '../terminal/output.js'
+import { answerIn, peopleTable, reasonIn } from '../views/seats.js'
+import { textsIn } from './message.js'
+
+type ChangeOptions = NodeOptions & { dryRun?: boolean }
 
 /** Prints who was added, removed or changed, and the size of the roster. */
-export function reportChange(
-  options: NodeOptions & { dryRun?: boolean },
-  change: RosterChange,
-  updatedAs = 'Updated',
-): void {
-  note(...warnings(change.warnings))
+export function reportChange(options: ChangeOptions, change: RosterChange, updatedAs = 'Updated'): void {
+  note(warnings(change.warnings))
   report(options, change, () => changeLines(change, updatedAs, options.dryRun))
 }
 
@@ -36,13 +48,9 @@ export async function importFile(path: string, given: ImportOptions): Promise<vo
   const load = async (call: Call, options: ImportOptions) => {
     const { dryRun, add, dropSignedUp, samePerson, newPerson, readmit, asRead } = options
     const remembered = options.forgetOptions ? undefined : (await call('listMembers', { limit: 0 })).reading
-    const { people, rows, reading, isOwnExport, account, recalled } = await readMembers(
-      bytes,
-      path,
-      options,
-      remembered,
-    )
-    note(`${path}: ${account.summary}`, ...tallyLines(account.tallies))
+    const file = await readMembers(bytes, path, options, remembered)
+    const { people, rows, reading, isOwnExport, account, recalled } = file
+    note(`${path}: ${account.summary}`, tallyLines(account.tallies))
     stopFor(path, account.questions)
     const request = { people, rows, reading, isOwnExport, add, dropSignedUp, samePerson, newPerson, readmit, asRead }
     // An error cannot carry the questions through the API, so they are fetched only once it has come.
@@ -63,46 +71,38 @@ export async function importFile(path: string, given: ImportOptions): Promise<vo
   reportChange(given, accounted)
 }
 
-export async function list(
-  options: NodeOptions & { csv?: boolean; out?: string; search?: string; others?: boolean },
-): Promise<void> {
+type ListOptions = NodeOptions & { csv?: boolean; out?: string; search?: string; others?: boolean }
+
+export async function list(options: ListOptions): Promise<void> {
   const { search } = options
   if (options.others) {
     ensure(!options.csv && !options.out, 'usage', 'Only the roster can be saved as a spreadsheet. Leave out --others.')
-    const others = await withNode(options, (call) => call('listOthers', { search }))
-    const remarks = others.people.map((each) => ({
-      ...each,
-      remark: each.standing === 'former' ? 'former member' : 'from another assembly',
-    }))
-    return report(options, others, () => [...peopleTable(remarks), `${counted(remarks.length, 'person', 'people')}.`])
+    const remarkOn = (standing: Standing): string => (standing === 'former' ? 'former member' : 'from another assembly')
+    return showCall(options, 'listOthers', { search }, ({ people }) => [
+      peopleTable(people.map((each) => ({ ...each, remark: remarkOn(each.standing) }))),
+      `${persons(people.length)}.`,
+    ])
   }
-  const { members, people } = await withNode(options, (call) => call('listMembers', { search }))
+  const { members, people } = await callNode(options, 'listMembers', { search })
   if (options.csv || options.out) return writeCsv(rosterRows(people), options.out)
   report(options, { members, people }, () => [
-    ...peopleTable(people.map((person) => ({ ...person, remark: person.excluded ? 'excluded' : '' }))),
+    peopleTable(people.map((person) => ({ ...person, remark: person.excluded ? 'excluded' : '' }))),
     `${search ? `${people.length} of ` : ''}${counted(members, 'member')}.`,
   ])
 }
 
-export async function add(
-  person: string | undefined,
-  options: NodeOptions & PersonDetails & Pick<RosterOptions, 'matchBy' | 'country'>,
-): Promise<void> {
+export async function add(person: string | undefined, options: OptionsOf<'addMember'>): Promise<void> {
   const given: PersonDetails = person?.includes('@') ? { email: person } : { name: person }
   const { id, name, email, phone, shared, matchBy, country } = { ...given, ...options }
   const details = { id, name, email, phone, shared, matchBy, country }
-  reportChange(options, await withNode(options, (call) => call('addMember', details)))
+  reportChange(options, await callNode(options, 'addMember', details))
 }
 
-export async function show(person: string, options: NodeOptions): Promise<void> {
-  const held = await withNode(options, (call) => call('showMember', { person }))
-  report(options, held, () => holdingsLines(held))
+export function show(person: string, options: NodeOptions): Promise<void> {
+  return showCall(options, 'showMember', { person }, holdingsLines)
 }
 
-export async function edit(
-  person: string,
-  options: NodeOptions & PersonDetails & { column?: string[] },
-): Promise<void> {
+export async function edit(person: string, options: OptionsOf<'addMember'> & { column?: string[] }): Promise<void> {
   const { id, name, email, phone, shared, column = [] } = options
   const cells = column.map((text) => /^([^=]+)=(.*)$/s.exec(text)?.slice(1))
   ensure(cells.every(Boolean), 'usage', 'Give each --column as HEADING=TEXT.')
@@ -110,23 +110,21 @@ export async function edit(
   const isAny = cells.length > 0 || Object.values(details).some((each) => each !== undefined)
   ensure(isAny, 'usage', 'Say what to change: --name, --email, --phone, --id, --shared or --column.')
   const other = Object.fromEntries(cells as [string, string][])
-  reportChange(options, await withNode(options, (call) => call('editMember', { person, ...details, other })))
+  reportChange(options, await callNode(options, 'editMember', { person, ...details, other }))
 }
 
 export async function merge(first: string, second: string, options: NodeOptions): Promise<void> {
-  reportChange(options, await withNode(options, (call) => call('mergeMembers', { first, second })))
+  reportChange(options, await callNode(options, 'mergeMembers', { first, second }))
 }
 
-export async function privacy(
-  options: NodeOptions & { out?: string; language?: string; keep?: boolean },
-): Promise<void> {
+export async function privacy(options: OptionsOf<'privacy'> & { out?: string; language?: string }): Promise<void> {
   const { out, keep } = options
   const texts = await textsIn(options.language)
-  const facts = await withNode(options, (call) => call('privacy', { keep }))
+  const facts = await callNode(options, 'privacy', { keep })
   if (out) await writeOutput(out, asDocument(privacyPage(texts, facts)))
   report(options, { ...facts, out }, () => [
     `${facts.assembly} holds details of:`,
-    ...table([
+    table([
       [facts.member, 'on the roster'],
       [facts.former, 'who have left it'],
       [facts.waiting, 'who wait for approval'],
@@ -142,20 +140,14 @@ export async function privacy(
 }
 
 export async function remove(people: string[], options: NodeOptions): Promise<void> {
-  reportChange(options, await withNode(options, (call) => call('removeMembers', { people })))
+  reportChange(options, await callNode(options, 'removeMembers', { people }))
 }
 
-export async function exclude(
-  people: string[],
-  options: NodeOptions & { sitting?: boolean; served?: boolean },
-): Promise<void> {
+export async function exclude(people: string[], options: OptionsOf<'excludeMembers'>): Promise<void> {
   const { sitting, served } = options
-  ensure(
-    people.length > 0 || sitting || served,
-    'usage',
-    'Say whom to exclude, or add --sitting for those who sit now.',
-  )
-  const change = await withNode(options, (call) => call('excludeMembers', { people, sitting, served, excluded: true }))
+  const isAnyone = people.length > 0 || sitting || served
+  ensure(isAnyone, 'usage', 'Say whom to exclude, or add --sitting for those who sit now.')
+  const change = await callNode(options, 'excludeMembers', { people, sitting, served, excluded: true })
   reportChange(options, change, 'Excluded')
   note('Someone who is also on the roster of another assembly is still entered there, unless it excludes them too.')
   if (served) note('`assembly convene --exclude-served` does this on every roster, for one term.')
@@ -163,6 +155,69 @@ export async function exclude(
 
 export async function include(people: string[], { all, ...options }: NodeOptions & { all?: boolean }): Promise<void> {
   ensure(people.length > 0 || all, 'usage', 'Say whom to include again, or add --all.')
-  const change = await withNode(options, (call) => call('excludeMembers', { people, everyone: all, excluded: false }))
+  const change = await callNode(options, 'excludeMembers', { people, everyone: all, excluded: false })
   reportChange(options, change, 'Included again')
+}
+
+const maxShown = 20
+
+/** A preview names everyone. */
+function changeLines(change: RosterChange & Partial<Imported>, updatedAs: string, isPreview = false): Lines {
+  const { members, excluded, added, removed, updated, earlier, kept = [], erased = [], merged = [] } = change
+  const group = (title: string, people: Person[], remarkOn?: (person: Person, at: number) => string): Lines => {
+    const shown = isPreview ? people : people.slice(0, maxShown)
+    const rows = shown.map((person, at) => ({ ...person, remark: remarkOn?.(person, at) }))
+    const more = people.length > shown.length && `  and ${people.length - maxShown} more; --json lists them all`
+    return people.length > 0 && [`${title} (${people.length}):`, peopleTable(rows), more]
+  }
+  const changes = (person: Person, at: number): string =>
+    differences(earlier?.[at] ?? person, person)
+      .map(({ before, after }) => `${before || '(empty)'} -> ${after || '(empty)'}`.replaceAll('\n', ', '))
+      .join('; ')
+  const size = `${counted(members, 'member')}${excluded > 0 ? `, ${excluded} of them excluded from draws` : ''}`
+  return [
+    group('Added', added),
+    group('Removed', removed),
+    group(updatedAs, updated, changes),
+    group('Kept, since they signed up or were added by hand; --drop-signed-up removes them', kept),
+    group('Left out, since they were erased. Delete them from your file, or give --readmit ID if they ask', erased),
+    group('Left out, since they were merged into another member', merged),
+    isPreview ? `The roster would have ${size}. Nothing was changed.` : `The roster has ${size}.`,
+  ]
+}
+
+const standings: Record<Standing, string> = {
+  member: 'on the roster',
+  former: 'no longer on the roster',
+  waiting: 'has signed up, and waits for approval',
+  guest: "on another assembly's roster",
+}
+
+function detailRows({ id, name, email, phone, shared, other = {} }: Partial<Person>): string[] {
+  const details = Object.entries({ Name: name, Email: email, Phone: phone, Id: id, Identifier: shared })
+  return table(
+    [...details, ...Object.entries(other)].flatMap(([key, cell]) => (cell ? [[key, cell.replaceAll('\n', ', ')]] : [])),
+  )
+}
+
+function holdingsLines(held: Holdings): Lines {
+  const { assembly, person, signedUp } = held
+  const seats = held.seats.map(({ from, reason, sentTo }) => {
+    const sent = sentTo.length > 0 ? ` Their details were sent to ${listed(sentTo)}.` : ''
+    return `  In the term from ${from}${reason ? `: ${reasonIn(reason)}` : ''}.${sent}`
+  })
+  return [
+    `All that ${assembly} holds about ${labelOf(person)}: ${standings[held.standing]}.`,
+    detailRows(person),
+    held.excluded && 'Excluded from draws.',
+    held.isAddedByHand && 'Added by hand.',
+    signedUp && `Signed up on ${signedUp.date}${signedUp.language ? `, in "${signedUp.language}"` : ''}.`,
+    ...held.earlier.flatMap((each) => section('As a draw entered them:', detailRows(each))),
+    ...held.entries.flatMap(({ date, answers, name, email, phone }) =>
+      section(`Sent through the form on ${date}:`, detailRows({ name, email, phone, other: answers })),
+    ),
+    section('Seats:', seats),
+    section('Status and note:', indented(held.answers.map(answerIn))),
+    section('Their ticket, which stands for them in the public record:', indented(held.tickets)),
+  ]
 }

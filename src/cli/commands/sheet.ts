@@ -17,9 +17,8 @@ import type { SourceOptions, TermOptions } from '../../sheet/sealed/terms.js'
 import { readJson, refuseToOverwrite, writeCsv, writeOutput } from '../terminal/files.js'
 import { counted, note, report, rounded, table, warnings } from '../terminal/output.js'
 import { choosesPeople, fileAt, optionalFile, requestOf, type SheetOptions, watched } from '../terminal/spreadsheet.js'
-import { mirrorLines } from '../views/balance.js'
 import { planLines, resultLines } from '../views/panel.js'
-import { caveatLines, childName, heading, seatedLines, sharesTable } from '../views/seats.js'
+import { caveatLines, childName, heading, mirrorLines, seatedLines, sharesTable } from '../views/seats.js'
 
 function need(condition: unknown, advice: string): asserts condition {
   ensure(condition, 'usage', advice)

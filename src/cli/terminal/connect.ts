@@ -3,13 +3,18 @@ import type { Call, Commands } from '../../node/commands/calls.js'
 import type { Files } from '../../node/commands/files.js'
 import { access } from '../../server/client.js'
 import { defaultDir, hasStore } from '../../server/folder.js'
-import { closeWith, note, type Reporting } from './output.js'
+import { closeWith, type Lines, note, type Reporting, report } from './output.js'
 import { nextLines } from './steps.js'
 
 export interface NodeOptions extends Reporting {
   dir?: string
   as?: string
 }
+
+/** The options of a command that passes them on to one of the node's. */
+export type OptionsOf<Name extends keyof Commands> = NodeOptions & Commands[Name]['input']
+
+type Opening = { create?: boolean; offline?: boolean }
 
 /** The commands that move things on. The next step is printed after any of them. */
 const moving: (keyof Commands)[] = [
@@ -22,7 +27,7 @@ const moving: (keyof Commands)[] = [
 export async function withNode<Result>(
   { dir = defaultDir(), as, json }: NodeOptions,
   use: (call: Call, files: Files) => Promise<Result>,
-  { create = false, offline = false } = {},
+  { create, offline }: Opening = {},
 ): Promise<Result> {
   ensure(
     create || hasStore(dir),
@@ -50,4 +55,29 @@ export async function withNode<Result>(
   } finally {
     process.umask(mask)
   }
+}
+
+export interface WaitOptions extends NodeOptions {
+  wait?: boolean
+  timeout?: number
+}
+
+export function callNode<Name extends keyof Commands>(
+  options: NodeOptions,
+  name: Name,
+  input: Commands[Name]['input'],
+  how?: Opening,
+): Promise<Commands[Name]['output']> {
+  return withNode(options, (call) => call(name, input), how)
+}
+
+/** Calls one of the node's commands, and reports what it gives. */
+export async function showCall<Name extends keyof Commands>(
+  options: NodeOptions,
+  name: Name,
+  input: Commands[Name]['input'],
+  lines: (result: Commands[Name]['output']) => Lines,
+): Promise<void> {
+  const result = await callNode(options, name, input)
+  report(options, result, () => lines(result))
 }

@@ -10,8 +10,8 @@ import type { Mapping } from '../../roster/kinds.js'
 import { saveIfImpossible } from '../../server/impossible-census.js'
 import type { GivenFile, SheetRequest, SheetWatch } from '../../sheet/commands/requests.js'
 import { readInput } from './files.js'
+import { settled, tallyLines } from './input.js'
 import { note, type Reporting, warnings } from './output.js'
-import { settled, tallyLines } from './questions.js'
 
 export interface SheetOptions extends RosterOptions, Reporting {
   assembliesFile?: string

@@ -11,6 +11,12 @@ import type { Status } from '../status/status.js'
 import type { Repair } from './recovering.js'
 import type { commands } from './table.js'
 
+export const flag = z.optional(z.boolean())
+export const words = z.optional(z.string())
+
+/** What a command is given, once its fields have been checked. */
+export type InputOf<Shape extends z.core.$ZodShape> = z.output<z.ZodMiniObject<Shape>>
+
 const founding = z.strictObject({ name, seats })
 
 /** The inputs of the commands that are not in table.ts, since they need no assembly or concern several. */
@@ -19,15 +25,11 @@ export const programInputs = {
   init: founding,
   repair: z.strictObject({}),
   backup: z.strictObject({ passphrase: z.string() }),
-  restore: z.strictObject({ backup: z.base64(), passphrase: z.string(), newKey: z.optional(z.boolean()) }),
+  restore: z.strictObject({ backup: z.base64(), passphrase: z.string(), newKey: flag }),
   federate: founding,
   folder: z.strictObject({ path: z.nullable(z.string()) }),
-  folders: z.strictObject({ path: z.optional(z.string()) }),
-  handOver: z.strictObject({
-    assembly: z.optional(z.string()),
-    to: z.optional(z.string()),
-    passphrase: z.optional(z.string()),
-  }),
+  folders: z.strictObject({ path: words }),
+  handOver: z.strictObject({ assembly: words, to: words, passphrase: words }),
 }
 
 interface ProgramOutputs {
@@ -62,8 +64,6 @@ export function checkInput<Schema extends z.ZodMiniType>(schema: Schema, input: 
   const given = isObject(input) ? input[field] : undefined
   ensure(field !== 'seats', 'seats-invalid', say('seatsInvalid', { given: String(given), limit: limits.maxSeats }))
   ensure(field !== 'name', 'usage', say('nameInvalid', { limit: limits.maxNameLength }))
-  throw new AssemblyError(
-    'usage',
-    field ? say('valueUnusable', { field }) : verbatim('The input has an unknown field.'),
-  )
+  const fault = field ? say('valueUnusable', { field }) : verbatim('The input has an unknown field.')
+  throw new AssemblyError('usage', fault)
 }

@@ -6,11 +6,10 @@ import { fileAddress, folderAddress } from '../network/addresses.js'
 import { readInvitation } from '../network/invitation.js'
 import { joinByFile } from '../running/by-file.js'
 import type { Joined } from '../running/links.js'
-import type { Running } from '../running/running.js'
-import type { Core } from '../state/core.js'
+import type { Context } from './table.js'
 
 export async function join(
-  { core, running }: { core: Core; running: Running | undefined },
+  { core, running }: Context,
   target: string,
   { byFile, byFolder }: { byFile?: boolean; byFolder?: boolean },
 ): Promise<Joined> {

@@ -1,30 +1,38 @@
-// The operator's side of a vacancy. Our own member is replaced at once. A child is asked to give up the seat of its own.
+// The operator's side of answers and vacancies. Our own member is replaced at once, and a child is asked to give up
+// the seat of its own. Other nodes learn only of a vacancy, and a parent of an acceptance by someone who sits there.
 
 import * as z from 'zod/mini'
 import { idOf } from '../../core/records/signing.js'
-import { reasons } from '../../core/selection/lists/waiting-list.js'
+import { type Pass, reasons } from '../../core/selection/lists/waiting-list.js'
 import type { Term } from '../../core/term/term.js'
 import { ensure } from '../../errors.js'
-import { say } from '../../messages/message.js'
+import { listOf, type Message, say } from '../../messages/message.js'
+import type { AnswerRow } from '../../roster/answers.js'
+import { partition } from '../../roster/formats/groups.js'
+import { labelOf } from '../../roster/people/person.js'
+import { inLines } from '../members/form.js'
 import { ancestorsOf } from '../rules/cards.js'
 import { listsFor, passOf, signChange } from '../rules/changes.js'
-import { Contacts } from '../state/contacts.js'
+import { type ContactDetails, Contacts } from '../state/contacts.js'
 import type { Change, Core } from '../state/core.js'
-import { named, pick } from '../state/names.js'
-import { askKey, asksOfUs, passesAnswered } from '../state/seats.js'
-import { findSitting, type Replaced, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
+import { type Named, named, pick } from '../state/names.js'
+import { askKey, asksOfUs, isInOpenWave, passesAnswered } from '../state/seats.js'
+import { findSitting, matching, type Replaced, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
+import { askedOf, findAmong, withAsked } from '../status/wave.js'
+import { type Answer, hasAnswered, maxNoteLength, type StoredAnswer, today, withAnswers } from '../store/outreach.js'
+import { flag, type InputOf, words } from './calls.js'
 
 export const vacateInput = {
   person: z.string(),
   reason: z.optional(z.enum(reasons)),
   /** An assembly above, in which they give up their seat while they stay here. */
-  above: z.optional(z.string()),
+  above: words,
   /** Whether they had taken up their seat, and so have served. By default, whether they had accepted it. */
-  sat: z.optional(z.boolean()),
-  force: z.optional(z.boolean()),
+  sat: flag,
+  force: flag,
 }
 
-type Vacating = z.output<z.ZodMiniObject<typeof vacateInput>>
+type Vacating = InputOf<typeof vacateInput>
 
 export interface Vacated extends SittingMember {
   /** The assembly that has been asked to give up the seat. Until it does, they still hold it. */
@@ -37,40 +45,29 @@ export interface Vacated extends SittingMember {
   above: { assembly: string; hasLeft: boolean; joined: Replaced['joined'] }[]
 }
 
-/** Gives up the seats of our own members, and asks for those of others. */
-function passOver(
-  core: Core,
-  members: SittingMember[],
-  { reason = 'declined', sat, force }: Omit<Vacating, 'person'>,
-): Change {
-  core.checkCaughtUp()
-  const { seats } = listsFor(core, core.standing)
-  const isOurs = ({ ticket }: SittingMember): boolean => seats.listOf(core.key).turnOf(ticket) !== undefined
-  const passes = members
-    .filter(isOurs)
-    .map(({ ticket, answer }) => passOf(ticket, reason, sat ?? answer.status === 'accepted'))
-  const asks = members.filter((member) => !isOurs(member)).map(({ ticket }) => ticket)
-  return {
-    records:
-      passes.length > 0 ? signChange(core.actor, core.standing, { passes, force, answered: passesAnswered(core) }) : [],
-    local: { asks: [...new Set([...core.local.asks, ...asks])] },
-  }
+/** Gives up the seat of one of our own members, or asks for that of a child's. */
+function passOver(core: Core, { ticket, answer }: SittingMember, how: Omit<Vacating, 'person'>): Change {
+  const { reason = 'declined', sat = answer.status === 'accepted', force } = how
+  const isOurs = listsFor(core, core.standing).seats.listOf(core.key).turnOf(ticket) !== undefined
+  if (!isOurs) return { local: { asks: [...new Set([...core.local.asks, ticket])] } }
+  const passes = [passOf(ticket, reason, sat)]
+  return { records: signChange(core.actor, core.standing, { passes, force, answered: passesAnswered(core) }) }
 }
 
-/** One of our own members who sits in an assembly above us, and that assembly's key. */
-function findAbove(core: Core, person: string, above: string): { member: SittingMember; key: string } {
+/** The assembly above us that the operator has named. */
+function pickAbove(core: Core, text: string): Named {
+  const ancestors = ancestorsOf(sittingTerm(core).term, core.key).map(({ key, name }) => named(key, name))
+  return pick(ancestors, text, say('assembliesAbove'))
+}
+
+/** A sitting member. With `above`, it is one of our own who sits in that assembly too, whose key is then given. */
+function findSeat(core: Core, person: string, above?: string): { member: SittingMember; key: string | null } {
+  if (above === undefined) return { member: findSitting(resultOf(core), person), key: null }
   const { term } = sittingTerm(core)
-  const ancestors = ancestorsOf(term, core.key)
-  const { key, name } = pick(
-    ancestors.map((each) => named(each.key, each.name)),
-    above,
-    say('assembliesAbove'),
-  )
+  const { key, name } = pickAbove(core, above)
   const there = new Map(term.assemblies.get(key)?.sitters.map(({ ticket, owner }) => [ticket, owner]))
-  const member = findSitting(
-    { name, members: resultOf(core).members.filter(({ ticket }) => there.has(ticket)) },
-    person,
-  )
+  const members = resultOf(core).members.filter(({ ticket }) => there.has(ticket))
+  const member = findSitting({ name, members }, person)
   const owner = term.assemblies.get(there.get(member.ticket) ?? '')
   ensure(owner?.key === core.key, 'usage', say('seatIsOthers', { name, owner: owner?.name ?? '' }))
   return { member, key }
@@ -94,11 +91,10 @@ export async function vacate(core: Core, { person, above, ...how }: Vacating): P
     core.checkCaughtUp()
     listsFor(core, core.standing)
     const [{ term }, last] = [sittingTerm(core), lastChange(core)]
-    const { member, key } =
-      above === undefined ? { member: findSitting(resultOf(core), person), key: null } : findAbove(core, person, above)
+    const { member, key } = findSeat(core, person, above)
     const passes = [{ ticket: member.ticket, reason: how.reason ?? 'declined', above: key }]
     await core.commit(
-      key ? { records: signChange(core.actor, core.standing, { passes }) } : passOver(core, [member], how),
+      key ? { records: signChange(core.actor, core.standing, { passes }) } : passOver(core, member, how),
     )
     const { members, replacements } = resultOf(core)
     const sitting = sittingTerm(core)
@@ -120,8 +116,7 @@ export async function vacate(core: Core, { person, above, ...how }: Vacating): P
 /** Takes back our own request for a member's seat, and refuses those of the assemblies above, or of just one. */
 export function keepSeat(core: Core, { person, above }: Pick<Vacating, 'person' | 'above'>): Change {
   const { asks, keptSeats } = core.local
-  const { member, key } =
-    above === undefined ? { member: findSitting(resultOf(core), person), key: null } : findAbove(core, person, above)
+  const { member, key } = findSeat(core, person, above)
   const refused = asksOfUs(core, true).filter((ask) => ask.ticket === member.ticket && ask.key === (key ?? ask.key))
   const stillAsked = asks.filter((ticket) => key !== null || ticket !== member.ticket)
   ensure(refused.length > 0 || stillAsked.length < asks.length, 'round-none', say('seatNotAskedFor'))
@@ -152,4 +147,157 @@ export async function reportReplacements(core: Core): Promise<number> {
   const hasJoined = list.holders().some(({ from }) => from > after)
   ensure(hasJoined || list.holders().length >= held, 'round-none', say('nobodyLeftToSit', { name: own.name }))
   return after
+}
+
+interface Said extends Partial<Pick<Answer, 'status' | 'note' | 'named'>> {
+  /** The assemblies above in which they would not serve, or `true` for all. */
+  declineAbove?: string[] | boolean
+}
+
+export interface Answering extends Said {
+  people?: string[]
+  /** In place of `people` and what they said: the rows of a file. */
+  rows?: AnswerRow[]
+  force?: boolean
+}
+
+export interface Answered {
+  members: SittingMember[]
+  /** Why a seat that was declined has no new holder yet. */
+  unreplaced: Message | null
+  /** Those in a file who said yes, but had been passed over already. */
+  tooLate: ContactDetails[]
+}
+
+type Entry = [member: SittingMember, said: Said]
+
+function keysAbove(core: Core, declined: string[] | boolean): string[] {
+  if (declined === true) return ancestorsOf(sittingTerm(core).term, core.key).map(({ key }) => key)
+  return [...new Set((declined || []).map((text) => pickAbove(core, text).key))]
+}
+
+function noted(core: Core, contacts: Contacts, [{ ticket, since, answer, owner }, said]: Entry): StoredAnswer {
+  const stored = contacts.notedFor(ticket)
+  // An acceptance that came with a card stays the child's word, so that it can still be taken back there.
+  const was = owner && !said.status && said.named === undefined ? (stored ?? { status: 'to-contact' as const }) : answer
+  const { status = was.status, named = 'named' in was && was.named, declineAbove } = said
+  const note = said.note === undefined ? answer.note : inLines(said.note)
+  const notAbove = declineAbove === undefined ? stored?.notAbove : keysAbove(core, declineAbove)
+  const hasAccepted = status === 'accepted'
+  ensure((note ?? '').length <= maxNoteLength, 'usage', say('answerNoteTooLong', { limit: maxNoteLength }))
+  ensure(hasAccepted || !said.named, 'usage', say('answerNamedTooSoon'))
+  ensure(!declineAbove || !notAbove?.length || (hasAccepted && !owner), 'usage', say('answerAboveTooSoon'))
+  return {
+    ticket,
+    ...contacts.holderOf(ticket),
+    since,
+    status,
+    ...(status !== 'to-contact' && { date: (status === stored?.status && stored.date) || today() }),
+    ...(note && { note }),
+    // Agreeing to be named is part of accepting, and goes with it.
+    named: named && hasAccepted,
+    ...(hasAccepted && notAbove?.length && { notAbove }),
+    ...(stored?.asked && { asked: stored.asked }),
+  }
+}
+
+/** Stores the answers. Those of sitting members take effect at once, unless they are part of an open wave. */
+function withEffects(core: Core, entries: Entry[], force?: boolean): Change {
+  const sitting = sittingTerm(core)
+  const contacts = new Contacts(core, sitting)
+  const fresh = entries.map((entry) => noted(core, contacts, entry))
+  const seated = new Set(sitting.own.seated)
+  const list = sitting.term.lists?.seats.listOf(core.key)
+  const asks = new Set(core.local.asks)
+  const passes: Pass[] = []
+  for (const [at, answer] of fresh.entries()) {
+    const { ticket, notAbove = [] } = answer
+    const { status, declineAbove } = entries[at][1]
+    if (status) asks.delete(ticket)
+    if (!seated.has(ticket) || isInOpenWave(answer)) continue
+    if (status === 'declined' && !list?.turnOf(ticket)) asks.add(ticket)
+    else if (status === 'declined')
+      passes.push(passOf(ticket, 'declined', contacts.answerOf(ticket)?.status === 'accepted'))
+    for (const above of declineAbove ? notAbove : []) {
+      if (!list?.above.get(above)?.has(ticket)) passes.push({ ticket, reason: 'declined', above })
+    }
+  }
+  if (passes.length > 0 || entries.some(([{ owner }, { status }]) => status === 'declined' && (owner || !list))) {
+    core.checkCaughtUp()
+    listsFor(core, core.standing)
+  }
+  const answers = withAnswers(core.outreach.answers, fresh)
+  // Those who are next may have answered in the same file.
+  const answered = passesAnswered(core, { answers })
+  return {
+    records: passes.length > 0 ? signChange(core.actor, core.standing, { passes, answered, force }) : [],
+    outreach: { answers },
+    local: { asks: [...asks] },
+  }
+}
+
+/** An address comes first, since a column of ids may be the spreadsheet's own numbering. */
+function findRow<Holder extends ContactDetails & { ticket: string }>(holders: Holder[], row: AnswerRow): Holder {
+  let found = holders
+  const texts = [row.email, row.id, row.name].flatMap((text) => text || [])
+  for (const [at, text] of texts.entries()) if (at === 0 || found.length > 1) found = matching(found, text)
+  const where = { row: row.row, text: texts[0] ?? '' }
+  ensure(texts.length > 0 && found.length > 0, 'person-unknown', say('answersNotAsked', where))
+  ensure(found.length === 1, 'person-repeated', say('answersAmbiguous', where))
+  return found[0]
+}
+
+/** The same file can be loaded again as it grows, so rows about those who were passed over change nothing. */
+function entriesIn(core: Core, rows: AnswerRow[]): { entries: Entry[]; tooLate: ContactDetails[] } {
+  const result = resultOf(core)
+  const present = new Map(withAsked(result.members, askedOf(core)).map((each) => [each.ticket, each]))
+  const everyone = [...present.values(), ...result.left.filter(({ ticket }) => !present.has(ticket))]
+  const seated = new Set(result.members.map(({ ticket }) => ticket))
+  const emailOf = ({ email }: { email?: string }): string | undefined => email?.toLowerCase()
+  const byEmail = new Map(partition(everyone, emailOf).map((some) => [emailOf(some[0]), some]))
+  const seen = new Map<string, AnswerRow>()
+  const entries: Entry[] = []
+  const tooLate: ContactDetails[] = []
+  for (const row of rows) {
+    const found = findRow((row.email && byEmail.get(emailOf(row))) || everyone, row)
+    const [member, earlier] = [present.get(found.ticket), seen.get(found.ticket)]
+    const isSame = !earlier || (['status', 'named', 'above'] as const).every((part) => earlier[part] === row[part])
+    ensure(isSame, 'person-repeated', say('answersTwice', { first: earlier?.row ?? 0, row: row.row }))
+    seen.set(found.ticket, row)
+    const { status, note } = row
+    if (earlier) continue
+    if (!member && status === 'accepted' && found.answer?.status !== 'accepted') tooLate.push(found)
+    if (!member || (status === 'contacted' && hasAnswered(member.answer))) continue
+    // An old copy of the file must not cost someone a seat that they have accepted since.
+    const isSettled = member.answer.status === 'accepted' && !member.answer.askedUntil && seated.has(member.ticket)
+    ensure(!isSettled || status !== 'declined', 'usage', say('answersUnseat', { row: row.row, name: labelOf(member) }))
+    const declineAbove = row.above === undefined || member.owner ? undefined : !row.above
+    entries.push([member, { status, note, ...(status === 'accepted' && { named: row.named, declineAbove }) }])
+  }
+  return { entries, tooLate }
+}
+
+function entriesFor(core: Core, { people = [], rows, force: _, ...said }: Answering): ReturnType<typeof entriesIn> {
+  if (rows) return entriesIn(core, rows)
+  const [result, asked] = [resultOf(core), askedOf(core)]
+  const members = new Set(findAmong(result, asked, people))
+  return { entries: [...members].map((member) => [member, said]), tooLate: [] }
+}
+
+/** Declining gives up the seat of one of our own, which cannot be undone. For a child's member, it asks that child. */
+export async function recordAnswer(core: Core, given: Answering): Promise<Answered> {
+  const { entries, tooLate } = await core.exclusive(async () => {
+    const found = entriesFor(core, given)
+    await core.commit(withEffects(core, found.entries, given.force))
+    return found
+  })
+  const contacts = new Contacts(core, sittingTerm(core))
+  const members = entries.map(([member]) => ({ ...member, answer: contacts.answerOf(member.ticket) ?? member.answer }))
+  await contacts.addColumns(members)
+  const declined = entries.filter(([{ answer }, { status }]) => status === 'declined' && !answer.askedUntil)
+  const asked = [...new Set(declined.flatMap(([{ owner }]) => owner ?? []))]
+  const { name, vacated } = resultOf(core)
+  const isVacant = declined.length > 0 && vacated.length > 0
+  const vacancy = isVacant ? say('nobodyLeftToSit', { name }) : null
+  return { members, tooLate, unreplaced: asked.length > 0 ? say('childAsked', { names: listOf(asked) }) : vacancy }
 }

@@ -5,7 +5,7 @@ import { encodeTranscript } from '../../core/audit/transcript.js'
 import { count, name, seats } from '../../core/records/fields.js'
 import { namedBy } from '../../core/records/graph.js'
 import type { Signed } from '../../core/records/kinds.js'
-import { AssemblyError, ensure } from '../../errors.js'
+import { ensure } from '../../errors.js'
 import { withEnglish } from '../../messages/english.js'
 import { say, verbatim } from '../../messages/message.js'
 import { addMember, editMember, mergeMembers } from '../members/editing.js'
@@ -44,15 +44,19 @@ import { type Status, statusOf } from '../status/status.js'
 import { exportOf } from '../status/transcripts.js'
 import { waitingOf } from '../status/waiting.js'
 import { letterKindOf } from '../store/outreach.js'
-import { recordAnswer } from './answering.js'
-import { ask, askInput } from './asking.js'
-import { balanceInput, balanceOf } from './balancing.js'
-import { conveneInput, openRound, previewRound, withFeatures } from './convening.js'
-import { explain, explainInput } from './explaining.js'
-import { meeting, meetingInput } from './meeting.js'
-import { noticeInput, noticeOf, setNotice } from './notice.js'
-import { keepSeat, lastChange, markReported, reportReplacements, vacate, vacateInput } from './replacing.js'
-import { replyFormOf, replyInput, takeReply } from './replying.js'
+import { ask, askInput, replyFormOf, replyInput, takeReply } from './asking.js'
+import { flag, type InputOf, words } from './calls.js'
+import { balanceInput, balanceOf, conveneInput, openRound, previewRound, withFeatures } from './convening.js'
+import { explain, explainInput, meeting, meetingInput, noticeInput, noticeOf, setNotice } from './publishing.js'
+import {
+  keepSeat,
+  lastChange,
+  markReported,
+  recordAnswer,
+  reportReplacements,
+  vacate,
+  vacateInput,
+} from './replacing.js'
 
 export interface Context {
   core: Core
@@ -61,14 +65,14 @@ export interface Context {
 
 function command<Shape extends z.core.$ZodShape, Output>(
   shape: Shape,
-  run: (context: Context, input: z.output<z.ZodMiniObject<Shape>>) => Output,
+  run: (context: Context, input: InputOf<Shape>) => Output,
 ): { input: z.ZodMiniObject<Shape>; run: typeof run } {
   return { input: z.strictObject(shape), run }
 }
 
 function online({ running }: Context): Running {
-  if (running) return running
-  throw new AssemblyError('node-stopped', say('nodeNotRunning'))
+  ensure(running, 'node-stopped', say('nodeNotRunning'))
+  return running
 }
 
 async function decide({ core, running }: Context, sign: () => Signed[]): Promise<Status> {
@@ -80,8 +84,6 @@ async function decide({ core, running }: Context, sign: () => Signed[]): Promise
   return statusOf(core, running)
 }
 
-const words = z.optional(z.string())
-const flag = z.optional(z.boolean())
 /** How long to wait for what a connected neighbour should do at once. */
 const briefWaitMs = 10_000
 
@@ -173,11 +175,8 @@ export const commands = {
   accept: command({ assembly: words, decline: flag }, async ({ core, running }, { assembly, decline }) => {
     const { admitChild } = await admission()
     const { requests } = core.local
-    const child = pick(
-      requests.map(({ author, name }) => named(author, name)),
-      assembly,
-      say('requestsToJoin'),
-    )
+    const asking = requests.map(({ author, name }) => named(author, name))
+    const child = pick(asking, assembly, say('requestsToJoin'))
     const [profile] = requests.filter(({ author }) => author === child.key)
     const declined = [...core.local.declined, child.key].slice(-100)
     await core.change(() =>
@@ -193,9 +192,8 @@ export const commands = {
     const { unlink } = await import('../running/links.js')
     const { asked, relays, guests } = core.local
     const everyone = [...namedBy(core.profile), ...[...asked, ...relays].map(({ key }) => key), ...guests]
-    const candidates = [...new Set(assembly === undefined ? core.profile.parents : everyone)].map((key) =>
-      nameOf(core, key),
-    )
+    const keys = new Set(assembly === undefined ? core.profile.parents : everyone)
+    const candidates = [...keys].map((key) => nameOf(core, key))
     const left = pick(candidates, assembly, assembly === undefined ? say('parents') : say('linkedAssemblies'))
     const losses = withEnglish('losses', lossesOnLeaving(core, left.key))
     if (dryRun) return { left, ...losses, told: false }
