@@ -35,12 +35,20 @@ export function walkingThrough(ascending: readonly string[]): (value: string) =>
 
 /** With more classes than this, a map of everyone is cheaper than a search in each. */
 const maxSearched = 32
+/** Most terms ask about only a few people, which would never earn that map back. So this many classes are searched first. */
+const searchesBeforeMap = 20_000
 
 function classFinder(members: string[][]): Lookup['classOf'] {
-  if (members.length <= maxSearched) return (person) => members.findIndex((people) => placeIn(people, person) !== -1)
   const classes = new Map<string, number>()
-  for (const [position, people] of members.entries()) for (const person of people) classes.set(person, position)
-  return (person) => classes.get(person) ?? -1
+  let searches = 0
+  return (person) => {
+    searches += members.length
+    if (members.length <= maxSearched || searches <= searchesBeforeMap)
+      return members.findIndex((people) => placeIn(people, person) !== -1)
+    if (classes.size === 0)
+      for (const [at, people] of members.entries()) for (const each of people) classes.set(each, at)
+    return classes.get(person) ?? -1
+  }
 }
 
 const known = new WeakMap<Population, Lookup>()
