@@ -2,7 +2,6 @@
 
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { type Identity, identityAt } from '../../core/crypto/signature.js'
-import { namedBy } from '../../core/records/graph.js'
 import { isKeyStep, type Profile, type Signed } from '../../core/records/kinds.js'
 import { encodeRecord, type Fields, idOf, signRecord } from '../../core/records/signing.js'
 import { AssemblyError } from '../../errors.js'
@@ -132,7 +131,7 @@ export class Core implements Log {
   }
 
   get neighbours(): string[] {
-    return namedBy(this.profile)
+    return this.ledger.neighbours
   }
 
   get key(): string {
@@ -279,7 +278,7 @@ export class Core implements Log {
     const position = this.cache.positionOf(id)
     if (position === undefined || position >= this.stored) return undefined
     const bytes = this.#beingSent.get(id)?.deref() ?? (await this.store.recordAt(position)).bytes
-    if (bytes.length > networkLimits.maxBodyBytes) this.#beingSent.set(id, new WeakRef(bytes))
+    if (bytes.length > networkLimits.maxFrameBytes) this.#beingSent.set(id, new WeakRef(bytes))
     return bytes
   }
 

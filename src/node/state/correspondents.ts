@@ -6,10 +6,6 @@ import type { Correspondent, Span } from '../store/layout.js'
 import type { Change, Core } from './core.js'
 import { hasNewsFor } from './roll-calls.js'
 
-export function isLinked(core: Core, key: string): boolean {
-  return key !== core.key && (core.ledger.graph.has(key) || core.neighbours.includes(key))
-}
-
 /** What we have noted about one correspondent. Notes from another epoch of our log are dropped. */
 export function correspondentOf({ local }: Core, key: string): Correspondent {
   const noted = local.correspondents?.find((each) => each.key === key)
@@ -63,12 +59,12 @@ export function isByFolder(core: Core, key: string): boolean {
  */
 export function folderPeersOf(core: Core): string[] {
   const { ledger, local, hosting, neighbours, standing } = core
-  const programOf = (key: string): string => ledger.hostOf(key) ?? key
   const linksHere = hosting.here.flatMap((key) => ledger.graph.get(key) ?? [])
-  const covered = new Set(linksHere.flatMap(({ parents, children }) => [...parents, ...children]).map(programOf))
+  const linked = linksHere.flatMap(({ parents, children }) => [...parents, ...children])
+  const covered = new Set(linked.map((key) => ledger.programOf(key)))
   const keepers = standing.binding
     .flatMap(({ charter }) => (charter.keepers.includes(core.key) ? charter.keepers : []))
-    .filter((key) => ledger.graph.has(key) && !covered.has(programOf(key)))
+    .filter((key) => ledger.graph.has(key) && !covered.has(ledger.programOf(key)))
   const known = (local.correspondents ?? []).flatMap(({ key, folder }) => (folder ? key : []))
   const everyone = [...neighbours, ...local.farewells.map(({ key }) => key), ...keepers, ...known]
   return [...new Set(everyone)].filter((key) => key !== core.key && !hosting.here.includes(key))
@@ -82,7 +78,7 @@ export function newsFor(core: Core, key: string): News {
     const receipt = bytesToHex(derive(core.identity.secret, 'folder-receipt', state))
     return { kind, receipt, isUnread: isLacking && receipt !== folder?.read }
   }
-  if (!isLinked(core, key))
+  if (!core.ledger.isLinked(key))
     return local.farewells.some((each) => each.key === key)
       ? news('farewell', true, core.profile.number)
       : news('none', false)

@@ -49,7 +49,7 @@ class Routes {
     if (![key, label.from, label.to].every((each) => graph.has(each)) || label.from === label.to) return false
     const programs = this.#programs.get(slotOf(label)) ?? this.#programsBetween(label)
     this.#programs.set(slotOf(label), programs)
-    return programs === 'all' || programs.has(this.#programOf(key)) || this.ledger.isWitness(key)
+    return programs === 'all' || programs.has(this.ledger.programOf(key)) || this.ledger.isWitness(key)
   }
 
   /** If neither end is above the other, the way between them may lead anywhere. */
@@ -59,7 +59,7 @@ class Routes {
     // Every assembly sends a query, so those between two branches go only up the one and down the other.
     if (about && between.length === 0 && [...this.#above(from)].some((key) => this.#above(to).has(key)))
       between.push(...this.#above(from), ...this.#above(to))
-    return between.length > 0 ? new Set(between.map((key) => this.#programOf(key))) : 'all'
+    return between.length > 0 ? new Set(between.map((key) => this.ledger.programOf(key))) : 'all'
   }
 
   /** The assembly and its ancestors. */
@@ -70,9 +70,6 @@ class Routes {
   }
 
   /** Any assembly of a program may be the one that exchanges its files. */
-  #programOf(key: string): string {
-    return this.ledger.hostOf(key) ?? key
-  }
 }
 
 export class Mail implements Mailbox {
