@@ -26,9 +26,9 @@ const common = {
   charset: 'utf8',
   metafile: true,
 }
-/** What is fetched only when it is needed: other languages, the solver, matching, workbooks, phone numbers and targets. */
+/** What is fetched only when it is needed: other languages, the solver, libsodium, workbooks, phone numbers and targets. */
 const seldomNeeded =
-  /^built:|node_modules\/highs\/|^src\/(roster\/.*(workbook|xlsx|phone)|core\/(selection\/targets\/|crypto\/voprf))/
+  /^built:|node_modules\/highs\/|^src\/(roster\/.*(workbook|xlsx|phone)|core\/(selection\/targets\/|crypto\/(voprf|fast-proofs)))/
 /** What someone with no assembly can reach: the welcome, the audit and the draw from one spreadsheet. */
 const isForVisitors = (source) =>
   source.startsWith('src/web/entries/') || ['tools', 'search'].map(partNamed).includes(source)
