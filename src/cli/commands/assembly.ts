@@ -60,7 +60,7 @@ function repairLines({ salvaged, fetched, awaited, notes }: Repair): Lines {
     fetched > 0 && `Fetched ${counted(fetched, 'record')} from the linked assemblies.`,
     awaited.length > 0 &&
       `Nothing is signed until we have heard from ${listed(awaited)}. Run \`assembly start\`, and leave it running.`,
-    ...notes,
+    notes,
     salvaged &&
       `The old files are in ${salvaged.kept}. They hold the key and the members, so delete them once all is well. ` +
         'Invitations that were not yet used no longer work. Have the disk checked, and make a backup.',

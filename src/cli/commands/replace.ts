@@ -55,7 +55,7 @@ export async function replace(options: WaitOptions): Promise<void> {
     const { after } = await call('replace', {})
     const { status, lines, ...changes } = await outcomeSince(call, after, members, options)
     report(options, { ...status, ...changes }, () =>
-      lines.length + status.replacing.length > 0 ? lines : ['No seat is vacant here.'],
+      lines.length + status.replacing.length > 0 ? lines : 'No seat is vacant here.',
     )
   })
 }
@@ -93,11 +93,6 @@ interface AnswerOptions extends WaitOptions, Partial<Answer> {
   declineAbove?: string[]
 }
 
-async function rowsIn(path: string): Promise<AnswerRow[]> {
-  const { readAnswers } = await import('../../roster/answers.js')
-  return readAnswers(await readInput(path), path)
-}
-
 function countsIn(members: SittingMember[]): string {
   const count = (wanted: string): number => members.filter(({ answer }) => answer.status === wanted).length
   return `Noted ${counted(members.length, 'row')}: ${count('accepted')} accepted and ${count('declined')} declined.`
@@ -108,14 +103,12 @@ export async function answer(people: string[], options: AnswerOptions): Promise<
   const declineAbove = options.declineAbove?.filter(Boolean)
   const said = { status, note: text, named, declineAbove }
   const hasSaid = Object.values(said).some((part) => part !== undefined)
-  ensure(
-    file === undefined || !(hasSaid || people.length > 0),
-    'usage',
-    'With --file, the answers come from the file alone.',
-  )
+  const isTyped = hasSaid || people.length > 0
+  ensure(file === undefined || !isTyped, 'usage', 'With --file, the answers come from the file alone.')
   ensure(file !== undefined || people.length > 0, 'usage', 'Say whose answer it is, or give --file.')
   ensure(file !== undefined || hasSaid, 'usage', 'Give --status, --note, --named, --no-named or --decline-above.')
-  const rows = file === undefined ? undefined : await rowsIn(file)
+  const { readAnswers } = await import('../../roster/answers.js')
+  const rows = file === undefined ? undefined : await readAnswers(await readInput(file), file)
   await withNode(options, async (call) => {
     const hasDeclined = (rows ?? [said]).some((each) => each.status === 'declined')
     const before = hasDeclined ? await call('result', {}) : undefined
@@ -131,7 +124,7 @@ export async function answer(people: string[], options: AnswerOptions): Promise<
     report(options, { members, unreplaced, replacements, joined, tooLate }, () => [
       rows ? countsIn(members) : members.map((member) => `${whoIs(member)}: ${answerIn(member.answer)}`),
       isHeld && 'Answers to the open wave move no seat until `assembly ask --close`.',
-      ...lines,
+      lines,
     ])
   })
 }
@@ -140,7 +133,7 @@ type AskOptions = Omit<OptionsOf<'ask'>, 'next'> & { next?: number | true; out?:
 
 /** How far the answers fall short. What to do about it is the next step's to say. */
 function shortfallLines({ open, lacking, suggested, expected, kinds }: Wave): Lines {
-  if (lacking === 0) return open ? ['Enough have said yes to fill the seats.'] : []
+  if (lacking === 0) return open && 'Enough have said yes to fill the seats.'
   const more = `${suggested} more${kinds.length > 0 ? ', kind by kind,' : ''}`
   return [
     `${lacking} more must say yes to fill the seats.`,

@@ -41,7 +41,7 @@ async function formLines(call: Call, { form, links }: SignUps): Promise<Lines> {
   if (!form?.isOpen) return ['Sign-up is closed. `assembly sign-up open` opens it.']
   return [
     'Sign-up is open.',
-    ...form.questions.map(
+    form.questions.map(
       ({ label, choices, required }) =>
         `  Question: ${label}${choices ? ` (${choices.join(' | ')})` : ''}${required ? '' : ', optional'}`,
     ),
@@ -53,8 +53,8 @@ async function formLines(call: Call, { form, links }: SignUps): Promise<Lines> {
 function waitingLines({ number, date, name, email, phone, answers, doubles }: SignUps['waiting'][number]): Lines {
   return [
     `${number}. ${[name, email, phone, date].filter(Boolean).join('  ')}`,
-    ...Object.entries(answers).map(([label, text]) => `     ${label}: ${text.replaceAll('\n', ', ')}`),
-    ...doubles.map(
+    Object.entries(answers).map(([label, text]) => `     ${label}: ${text.replaceAll('\n', ', ')}`),
+    doubles.map(
       (other) =>
         `     LIKELY DOUBLE: the same ${shared[other.same]} as ${labelOf(other)}, ${other.number ? `entry ${other.number}` : 'on the roster'}`,
     ),
@@ -98,7 +98,7 @@ export async function poster(options: NodeOptions & { out: string; language?: st
     const { link = links[0], out } = options
     ensure(links.includes(link), 'usage', `--link must be one of: ${links.join(' ')}`)
     await writeOutput(out, asDocument(posterOf(texts, assembly, form, link)))
-    report(options, { out, link }, () => [`Wrote ${out}, which leads to ${link}. Open it in a browser, and print it.`])
+    report(options, { out, link }, () => `Wrote ${out}, which leads to ${link}. Open it in a browser, and print it.`)
   })
 }
 

@@ -82,7 +82,7 @@ function doubtLines({ doubts, explanations = [] }: AuditReport): Lines {
     const words = explanations.filter(({ code }) => isLast && code === doubt.code)
     return [
       `!! ${doubt.text} (${doubt.code})`,
-      ...words.map(
+      words.map(
         ({ assembly, date, text }) =>
           `   The word of ${assembly} on ${date}, which nothing checks: ${JSON.stringify(text)}`,
       ),
@@ -104,7 +104,7 @@ export function auditLines(report: AuditReport): Lines {
   if (failure)
     return [...stepLines, '', `The audit FAILED at step ${failure.step} (${failure.code}). Do not rely on this result.`]
   return [
-    ...account,
+    account,
     section('What happened:', indented(events)),
     earlierTerms.map(earlierLines),
     section('What was checked:', stepLines),
@@ -113,7 +113,7 @@ export function auditLines(report: AuditReport): Lines {
     ...report.assemblies.flatMap(({ name, balance }) => section(`In ${name}:`, mirrorLines(balance).slice(1))),
     '',
     doubtLines(report),
-    ...warnings.map((warning) => `!! ${warning}`),
+    warnings.map((warning) => `!! ${warning}`),
     `Seed: ${report.seed}`,
     `Fingerprint of this transcript: ${report.fingerprint}`,
     `The audit passed.${doubts.length > 0 ? ` It leaves ${counted(doubts.length, 'doubt')} for you to weigh.` : ''}`,

@@ -76,13 +76,13 @@ export function statusLines(status: ServedStatus): Lines {
   return [
     `${self.name}: ${counted(self.seats, 'seat')}, ${counted(self.members, 'member')}${self.excluded > 0 ? `, ${self.excluded} excluded` : ''}.`,
     state,
-    ...pages,
+    pages,
     '',
     proofLines(status),
     ...[...problems, ...status.notices].map((line) => `!! ${line}`),
     stepLines(status),
     ...progressLines(status),
-    ...(status.handedOver ?? []).map(
+    (status.handedOver ?? []).map(
       ({ name, to }) =>
         `${name} has been handed to ${to.name}, which has yet to open the file from \`assembly hand-over\`.`,
     ),
@@ -191,13 +191,13 @@ export function termsLines(terms: Outline & Terms, self: string | undefined): Li
       `Everyone who sat anywhere last term is left out: ${persons(terms.served)} of this roster.`,
     `It takes the consent of ${listed(consenting)}.`,
     'Keepers:',
-    ...keptBy.map((keeper) => keeperLine(keeper, self)),
+    keptBy.map((keeper) => keeperLine(keeper, self)),
     trust,
     changes.length > 0 && [changesHeading, indented(changes)],
     claims.length > 0 &&
       `Our people who are also entered elsewhere: ${listed(claims.map(({ name, people }) => `${people} by ${name}`))}.`,
     details.length > 0 && `Contact details go only to where a member is seated: ${listed(details)}.`,
-    ...terms.privacy,
-    ...notes.map((note) => `Note: ${note}`),
+    terms.privacy,
+    notes.map((note) => `Note: ${note}`),
   ]
 }

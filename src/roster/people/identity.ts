@@ -115,8 +115,8 @@ function mergeByIds(evidence: Evidence): void {
       repeats.settle(entries, 'id')
     }
   }
-  warnOfGroups(evidence, caseOnly, 'similar-ids', 'similarIds')
-  warnOfGroups(evidence, twoAddresses, 'two-addresses', 'firstAddressKept')
+  warnOfGroups(evidence, caseOnly, 'similar-ids', (people) => say('similarIds', { people }))
+  warnOfGroups(evidence, twoAddresses, 'two-addresses', (people) => say('firstAddressKept', { people }))
 }
 
 /** An address is one person unless the names or the ids say otherwise, as they do for a couple with one mailbox. */
@@ -146,7 +146,7 @@ function mergeByAddresses(evidence: Evidence): number[][] {
       if (agreedId(person) === undefined) delete person.shared
     }
   }
-  warnOfGroups(evidence, households, 'shared-address', 'sharedAddress')
+  warnOfGroups(evidence, households, 'shared-address', (people) => say('sharedAddress', { people }))
   return households
 }
 
@@ -194,7 +194,7 @@ function settleNamesakes(evidence: Evidence, idsMayCountRows: boolean, internati
     for (const [rank, entry] of sortedBy(bare, sortKey).entries())
       people[entry].id = `${labelOf(people[entry])} (${rank + 1})`
   }
-  warnOfGroups(evidence, namesakes, 'namesakes', 'namesakes')
+  warnOfGroups(evidence, namesakes, 'namesakes', (people) => say('namesakes', { people }))
 }
 
 /** Whether someone has neither an id nor an address. */
@@ -216,14 +216,12 @@ function repeated({ table, register, personal, options }: Evidence, entries: num
   return new AssemblyError('person-repeated', say('personRepeated', { file: table.fileName, rows, fault, guessedIds }))
 }
 
-type GroupWarning = 'similarIds' | 'firstAddressKept' | 'sharedAddress' | 'namesakes'
-
 /** Rows that the user has confirmed as people get no warning. */
 function warnOfGroups(
   { table, register, choices }: Evidence,
   all: number[][],
   code: FindingCode,
-  text: GroupWarning,
+  said: (people: Message) => Message,
 ): void {
   const groups = all.filter((entries) => register.rowsOf(entries).filter((row) => !choices.keep.has(row)).length > 1)
   if (groups.length === 0) return
@@ -231,7 +229,7 @@ function warnOfGroups(
     const person = register.people[entries[0]]
     return withAside(quote(person.email ?? (labelOf(person) || person.id)), listRows(register.rowsOf(entries)))
   })
-  table.warn(code, say(text, { people }), { rows: register.rowsOf(groups.flat()) })
+  table.warn(code, said(people), { rows: register.rowsOf(groups.flat()) })
 }
 
 /** Makes each person's phone number their identifier, unless they have an agreed id or no usable number. */
