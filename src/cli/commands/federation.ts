@@ -159,7 +159,7 @@ export async function invite(options: OptionsOf<'invite'>): Promise<void> {
     async (call) => [await call('invite', { relay, byFile }), await call('status', {})] as const,
   )
   const above = assemblies.filter(({ name }) => invitation.purpose === 'child' && assemblies[0].parents.includes(name))
-  report(options, invitation, () => [invitation.invite])
+  report(options, invitation, () => invitation.invite)
   const role = invitation.purpose === 'relay' ? 'needs this node as its relay' : 'is to be your child'
   const how =
     invitation.reach === 'file' && (byFile || !invitation.byFolder)
@@ -196,7 +196,7 @@ export async function witness({ name, ...options }: NodeOptions & { name: string
 export async function federate({ name, seats, ...options }: OptionsOf<'federate'>): Promise<void> {
   const federated = await callNode(options, 'federate', { name, seats })
   const joint = federated.assembly.name
-  report(options, federated, () => [federated.invite])
+  report(options, federated, () => federated.invite)
   note(
     `${joint} now runs in this program, and this assembly is its child. Send the invitation privately to one other.`,
     `Joining makes it a child of ${joint} too: some of those drawn there will also sit in ${joint}, and only their`,

@@ -21,7 +21,7 @@ export async function app(options: Reporting & { out: string }): Promise<void> {
   })
   const files = await filesOf('app')
   for (const name of files) await writeOutput(join(out, name), await readPage(name))
-  report(options, { out, files }, () => [`Wrote ${files.length} files to ${out}. Put them on any https host.`])
+  report(options, { out, files }, () => `Wrote ${files.length} files to ${out}. Put them on any https host.`)
 }
 
 /** Only names are taken, so that a whole row of a result gives away no address. */
@@ -68,7 +68,7 @@ export async function auditPage(path: string | undefined, options: Options): Pro
   await writeOutput(out, await (path === undefined ? auditorPage(languages) : pageWith(path, word, languages)))
   report(options, { out, names }, () => [
     `Wrote ${out}. It opens in any browser, needs no network, and names ${names ? counted(names.length, 'member') : 'no member'}.`,
-    ...(names ?? []).map((name) => `  ${name}`),
+    (names ?? []).map((name) => `  ${name}`),
   ])
 }
 
