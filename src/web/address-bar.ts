@@ -1,5 +1,6 @@
 // The part of the address after "#", which no server sees: the current screen, a token, or an invitation.
 import { useEffect, useState } from 'preact/hooks'
+import type { Invitation } from '../node/network/invitation.js'
 
 const routes = ['overview', 'members', 'links', 'round', 'result', 'settings', 'audit', 'draw'] as const
 export type Route = (typeof routes)[number]
@@ -25,6 +26,11 @@ export function secretOf(name: 'token' | 'join'): string | null {
 /** Removes the stored invitation. It stays on the screen until the address next changes. */
 export function forgetInvitation(): void {
   sessionStorage.removeItem('join')
+}
+
+/** Reads an invitation. The code that does so is large, and is fetched only now. */
+export async function invitationIn(text: string): Promise<Invitation> {
+  return (await import('../node/network/invitation.js')).readInvitation(text)
 }
 
 interface Address {

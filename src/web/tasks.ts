@@ -9,12 +9,14 @@ interface Task {
   done?: number
   error?: unknown
   run(work: (watch: Watch) => unknown): Promise<void>
+  /** Shows the error of work that has begun. Unlike `run`, it does not drop a second click while the first is busy. */
+  follow(work: Promise<unknown>): void
   stop(): void
 }
 
 /** Runs one piece of work at a time, and stops it when the component goes. */
 export function useTask(): Task {
-  const [state, setState] = useState<Omit<Task, 'run' | 'stop'>>({ isBusy: false })
+  const [state, setState] = useState<Pick<Task, 'isBusy' | 'done' | 'error'>>({ isBusy: false })
   const current = useRef<AbortController | undefined>(undefined)
   const stop = (): void => current.current?.abort()
   useEffect(() => stop, [])
@@ -26,14 +28,16 @@ export function useTask(): Task {
       await work({ signal: current.current.signal, onProgress: (done) => setState({ isBusy: true, done }) })
       setState({ isBusy: false })
     } catch (error) {
-      setState({
-        isBusy: false,
-        error: error instanceof AssemblyError && error.code === 'cancelled' ? undefined : error,
-      })
+      const isStopped = error instanceof AssemblyError && error.code === 'cancelled'
+      setState({ isBusy: false, error: isStopped ? undefined : error })
     }
     current.current = undefined
   }
-  return { ...state, run, stop }
+  const follow: Task['follow'] = (work) => {
+    setState({ isBusy: false })
+    work.catch((error: unknown) => setState({ isBusy: false, error }))
+  }
+  return { ...state, run, follow, stop }
 }
 
 export interface Loaded<Value> {

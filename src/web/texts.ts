@@ -78,6 +78,11 @@ export function saidAll(some: Texts): string[] {
   return some.flatMap((each) => (each ? said(each) : []))
 }
 
+/** Short facts on one line. */
+export function dotted(some: Texts): string {
+  return saidAll(some).join(' · ')
+}
+
 /** The two numbers of a fraction such as "2/3", for a text to word. */
 export function partsOf(fraction: string): { some: number; all: number } {
   const [some, all] = fraction.split('/').map(Number)

@@ -1,4 +1,4 @@
-// Chooses the screen, and shows what matters on every one of them.
+// Chooses the screen: the welcome, a damaged store, a tool, or one of an assembly's.
 import type { VNode } from 'preact'
 import { useEffect, useState } from 'preact/hooks'
 import { AssemblyError } from '../../errors.js'
@@ -10,31 +10,24 @@ import { runJob } from '../jobs.js'
 import { Button } from '../parts/actions.js'
 import { announce, Frame, More, Page } from '../parts/frame.js'
 import { lazy } from '../parts/lazy.js'
-import { isLoadFailure, Messages, Problem, Progress } from '../parts/notices.js'
+import { isLoadFailure, Problem, Progress } from '../parts/notices.js'
 import { Audit } from '../screens/audit/audit.js'
-import { InvitationBanner } from '../screens/links/join.js'
-import { cheatingIn, FileTurn, Links } from '../screens/links/links.js'
-import { Members } from '../screens/members/members.js'
-import { Result } from '../screens/result/result.js'
-import { Round } from '../screens/round/round.js'
-import { Erase, Settings } from '../screens/settings/settings.js'
-import { Repair, Restore } from '../screens/setup/backup.js'
-import { Overview } from '../screens/setup/overview.js'
+import { Erase, Repair, Restore } from '../screens/setup/backup.js'
 import { Welcome } from '../screens/setup/welcome.js'
 import { type Device, SessionContext, useStatus } from '../session.js'
-import { deviceTexts, navTexts, repairTexts, welcomeTexts, words } from '../texts.js'
+import { deviceTexts, navTexts, repairTexts, welcomeTexts } from '../texts.js'
 
-const Switch = lazy(() => import('../screens/settings/hosting.js'), 'Switch')
-const SheetPage = lazy(() => import('../screens/sheet/page.js'), 'SheetPage', { waiting: words.loading })
+const AssemblyScreen = lazy(() => import('../screens/assembly.js'), 'AssemblyScreen')
+const SheetPage = lazy(() => import('../screens/sheet/page.js'), 'SheetPage')
 
-const screens = { overview: Overview, members: Members, links: Links, round: Round, result: Result, settings: Settings }
+const tabs: Route[] = ['overview', 'members', 'links', 'round', 'result', 'settings']
 
 function Nav({ route, status: { next, later } }: { route: Route; status: ServedStatus }): VNode {
   const needsUs = (page: Route): boolean =>
     [next, ...later].some((step) => step.page === page && !step.as && isDecision(step))
   return (
     <nav aria-label={navTexts.main}>
-      {(Object.keys(screens) as Route[]).map((each) => (
+      {tabs.map((each) => (
         <a key={each} href={hrefOf(each)} aria-current={each === route ? 'page' : undefined}>
           {navTexts.routes[each]}
           {needsUs(each) && <span class="dot" role="img" aria-label={navTexts.needsYou} />}
@@ -69,7 +62,7 @@ function Opening({ device, error }: { device: Device; error: unknown }): VNode {
 function Damaged({ device, call, error }: { device: Device; call: Call; error: unknown }): VNode {
   return (
     <Page title={repairTexts.damaged} lead={repairTexts.damagedLead}>
-      {/* The page that follows clears any announcement as it opens. */}
+      {/* The frame that follows has a new place for announcements. */}
       <Repair call={call} onDone={(news) => setTimeout(announce, 200, news)} />
       <More title={welcomeTexts.restore}>
         <Restore device={device} call={call} />
@@ -111,27 +104,13 @@ export function Shell({ device, elsewhere }: { device: Device; elsewhere?: VNode
     )
     return <Frame footer={footer}>{tool ?? (start || <Opening device={device} error={error} />)}</Frame>
   }
-  const charges = cheatingIn(status)
-  const Screen = screens[route as keyof typeof screens]
+  const banner = invitation
+    ? { text: invitation, isAgreed: invitation === answered, onDone: dropInvitation }
+    : undefined
   return (
     <SessionContext.Provider key={status.self.key} value={{ device, call, status, self: status.self }}>
       <Frame name={status.self.name} nav={<Nav route={route} status={status} />} footer={footer}>
-        {status.household && <Switch />}
-        <Problem error={error} />
-        <Messages
-          tone="bad"
-          messages={[charges.length > 0 && deviceTexts.proof({ charge: charges.join(' ') }), ...status.problemsSaid]}
-        />
-        {invitation && (
-          <InvitationBanner
-            key={invitation}
-            text={invitation}
-            isAgreed={invitation === answered}
-            onDone={dropInvitation}
-          />
-        )}
-        <FileTurn route={route} />
-        {tool ?? <Screen />}
+        <AssemblyScreen route={route} error={error} invitation={banner} tool={tool} />
       </Frame>
     </SessionContext.Provider>
   )

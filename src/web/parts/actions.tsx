@@ -1,6 +1,7 @@
-// Buttons and forms that show their own waiting and their own errors.
-import type { ComponentChildren, VNode } from 'preact'
-import { useEffect, useId, useRef, useState } from 'preact/hooks'
+// Buttons, forms and questions that show their own waiting and their own errors.
+
+import { type ComponentChildren, render, type VNode } from 'preact'
+import { hrefOf, type Route } from '../address-bar.js'
 import type { SheetFormat } from '../downloads.js'
 import type { Watch } from '../jobs.js'
 import { useTask } from '../tasks.js'
@@ -14,10 +15,11 @@ interface ButtonProps {
   /** What is shown in place of the label, where the button beside it says the rest. */
   short?: string
   primary?: boolean
+  isBusy?: boolean
   onClick(): unknown
 }
 
-export function Button({ label, subject, short, primary, onClick, isBusy }: ButtonProps & { isBusy?: boolean }): VNode {
+export function Button({ label, subject, short, primary, onClick, isBusy }: ButtonProps): VNode {
   // A disabled button would drop the keyboard's focus.
   return (
     <button
@@ -32,15 +34,48 @@ export function Button({ label, subject, short, primary, onClick, isBusy }: Butt
   )
 }
 
-export interface Question {
-  title: string
-  body: string
+/** A link to another screen that looks like a button. */
+export function LinkButton({ to, label, primary }: Pick<ButtonProps, 'label' | 'primary'> & { to: Route }): VNode {
+  return (
+    <a class={primary ? 'button primary' : 'button'} href={hrefOf(to)}>
+      {label}
+    </a>
+  )
 }
 
-interface ConfirmationProps extends Question {
-  label: string
-  onAnswer(isYes: boolean): void
-  children?: ComponentChildren
+/** A button that looks like a link, and shows a name that a user gave. */
+export function NameButton({ label, onClick }: Pick<ButtonProps, 'label' | 'onClick'>): VNode {
+  return (
+    <button type="button" class="link" onClick={onClick}>
+      <bdi>{label}</bdi>
+    </button>
+  )
+}
+
+/** What was entered in a form. */
+export interface Entered {
+  /** Nothing for a field that was left empty. */
+  text(name: string): string | undefined
+  all(name: string): string[]
+  isTicked(name: string): boolean
+  clear(): void
+}
+
+function enteredIn(form: HTMLFormElement): Entered {
+  const data = new FormData(form)
+  const all = (name: string): string[] => data.getAll(name).map(String)
+  return {
+    all,
+    text: (name) => all(name)[0] || undefined,
+    isTicked: (name) => data.has(name),
+    clear: () => form.reset(),
+  }
+}
+
+export interface Confirmation {
+  title: string
+  body: string
+  fields?: ComponentChildren
 }
 
 /** A dialog comes and goes under the pointer, so the second half of a double click would press something else. */
@@ -51,46 +86,52 @@ function ignoreRepeat(event: MouseEvent): void {
   } else if (!document.querySelector('dialog[open]')) removeEventListener('click', ignoreRepeat, true)
 }
 
-export function Confirmation({ title, body, label, onAnswer, children }: ConfirmationProps): VNode {
-  const dialog = useRef<HTMLDialogElement>(null)
-  const id = useId()
-  useEffect(() => {
-    addEventListener('click', ignoreRepeat, true)
-    dialog.current?.showModal()
-  }, [])
-  return (
-    <dialog ref={dialog} aria-labelledby={id} onClose={() => onAnswer(dialog.current?.returnValue === 'yes')}>
-      <div class="stack">
-        <h2 id={id}>{title}</h2>
-        <p>{body}</p>
-        {children}
-        <div class="row">
-          <Button label={words.cancel} onClick={() => dialog.current?.close()} />
-          <Button primary label={label} onClick={() => dialog.current?.close('yes')} />
-        </div>
+/** Asks in a dialog whether to do what `label` says. It gives nothing unless the answer is yes, and goes with its task. */
+export async function confirmed(
+  question: Confirmation,
+  label: string,
+  { signal }: Watch,
+): Promise<Entered | undefined> {
+  if (signal?.aborted) return undefined
+  const dialog = document.body.appendChild(document.createElement('dialog'))
+  dialog.setAttribute('aria-labelledby', 'question')
+  render(
+    <form class="stack" method="dialog">
+      <h2 id="question">{question.title}</h2>
+      <p>{question.body}</p>
+      {question.fields}
+      <div class="row">
+        <Button label={words.cancel} onClick={() => dialog.close()} />
+        <Button primary label={label} onClick={() => dialog.close('yes')} />
       </div>
-    </dialog>
+    </form>,
+    dialog,
   )
+  addEventListener('click', ignoreRepeat, true)
+  signal?.addEventListener('abort', () => dialog.close())
+  dialog.showModal()
+  await new Promise((resolve) => dialog.addEventListener('close', resolve))
+  dialog.remove()
+  return dialog.returnValue === 'yes' ? enteredIn(dialog.firstChild as HTMLFormElement) : undefined
 }
 
 interface ActionProps extends ButtonProps {
   /** What to ask first, or a function that works that out. */
-  confirm?: Question | (() => Promise<Question>)
+  confirm?: Confirmation | (() => Promise<Confirmation>)
+  onClick(answer?: Entered): unknown
 }
 
 /** A button that shows when it is busy, and why it failed. */
 export function Action({ confirm, onClick, ...button }: ActionProps): VNode {
   const { isBusy, error, run } = useTask()
-  const [question, setQuestion] = useState<Question>()
-  const ask = async (): Promise<void> => setQuestion(typeof confirm === 'function' ? await confirm() : confirm)
-  const onAnswer = (isYes: boolean): void => {
-    setQuestion(undefined)
-    if (isYes) run(onClick)
+  const act = async (watch: Watch): Promise<unknown> => {
+    if (!confirm) return onClick()
+    const answer = await confirmed(typeof confirm === 'function' ? await confirm() : confirm, button.label, watch)
+    return answer && onClick(answer)
   }
   return (
     <>
-      <Button {...button} isBusy={isBusy} onClick={() => run(confirm ? ask : onClick)} />
-      {confirm && question && <Confirmation {...question} label={button.label} onAnswer={onAnswer} />}
+      <Button {...button} isBusy={isBusy} onClick={() => run(act)} />
       <Problem error={error} />
     </>
   )
@@ -110,14 +151,6 @@ export function SaveSheet({ label, primary, onSave }: SaveProps): VNode {
   )
 }
 
-/** What was entered in a form. */
-export interface Entered {
-  /** Nothing for a field that was left empty. */
-  text(name: string): string | undefined
-  all(name: string): string[]
-  clear(): void
-}
-
 interface FormProps {
   submit: string
   secondary?: boolean
@@ -132,19 +165,12 @@ interface FormProps {
 
 export function Form({ submit, secondary, waiting, canStop, isHeld, onSubmit, children }: FormProps): VNode {
   const { isBusy, done, error, run, stop } = useTask()
-  const send = (form: HTMLFormElement): void => {
-    const data = new FormData(form)
-    const all = (name: string): string[] => data.getAll(name).map(String)
-    run((watch) => onSubmit({ all, text: (name) => all(name)[0] || undefined, clear: () => form.reset() }, watch))
+  const send = (event: Event): void => {
+    event.preventDefault()
+    if (!isHeld) run((watch) => onSubmit(enteredIn(event.currentTarget as HTMLFormElement), watch))
   }
   return (
-    <form
-      class="stack"
-      onSubmit={(event) => {
-        event.preventDefault()
-        if (!isHeld) send(event.currentTarget)
-      }}
-    >
+    <form class="stack" onSubmit={send}>
       {children}
       <Problem error={error} />
       {isBusy && waiting && <Progress label={waiting} done={done} />}

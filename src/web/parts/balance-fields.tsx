@@ -1,14 +1,15 @@
 // Choosing what a draw is balanced by, and fitting a roster's columns and words to that.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { type Feature, featureSaid, valueSaid } from '../../core/selection/census/kinds.js'
 import { listRows } from '../../roster/formats/findings.js'
 import { type FeatureReading, isUsual, type Mapping } from '../../roster/kinds.js'
 import { balanceTexts, said, texts } from '../texts.js'
-import { Field, Select } from './fields.js'
+import { Field, type Options, Select } from './fields.js'
 import { More } from './frame.js'
 
-const usual = { none: '', both: 'gender,age', gender: 'gender', age: 'age' }
+const usual: Record<string, string> = { none: '', both: 'gender,age', gender: 'gender', age: 'age' }
 const choices = ['none', 'both', 'gender', 'age', 'other'] as const
 
 interface Typed {
@@ -27,10 +28,8 @@ export function textsOf(features: Feature[]): string[] {
 }
 
 /** `value` holds texts as `--balance` takes them. */
-export function BalanceChoice({ value, onChange }: { value: string[]; onChange(value: string[]): void }): VNode {
-  const [choice, setChoice] = useState<string>(
-    Object.entries(usual).find(([, text]) => text === value.join())?.[0] ?? 'other',
-  )
+export function BalanceChoice({ value, onChange }: { value: string[]; onChange(value: string[]): void }) {
+  const [choice, setChoice] = useState<string>(choices.find((each) => usual[each] === value.join()) ?? 'other')
   const [typed, setTyped] = useState([typedIn(value[0]), typedIn(value[1])])
   const type = (all: Typed[]): void => {
     setTyped(all)
@@ -39,18 +38,12 @@ export function BalanceChoice({ value, onChange }: { value: string[]; onChange(v
   }
   const choose = (chosen: string): void => {
     setChoice(chosen)
-    const text = Object.entries(usual).find(([key]) => key === chosen)?.[1]
-    if (text === undefined) type(typed)
-    else type([0, 1].map((at) => typedIn(text.split(',')[at])))
+    type(chosen === 'other' ? typed : [0, 1].map((at) => typedIn(usual[chosen].split(',')[at])))
   }
+  const options: Options = choices.map((each) => [each, balanceTexts.choices[each]])
   return (
     <>
-      <Select
-        {...balanceTexts.choose}
-        options={choices.map((each) => [each, balanceTexts.choices[each]])}
-        value={choice}
-        onChange={choose}
-      />
+      <Select {...balanceTexts.choose} options={options} value={choice} onChange={choose} />
       {choice === 'other' &&
         typed.map((each, at) => (
           <div key={at} class="fields">
@@ -77,15 +70,16 @@ interface MappingProps {
   onMap(mapping: Mapping): void
 }
 
-/** Options are known by their places, since a heading or a value can be any text. */
-function Pick(props: {
+interface PickProps {
   label: string
   hint?: string
   options: [string | null, string][]
   value?: string | null
   onPick(value: string | null): void
-}): VNode {
-  const { options, value, onPick, ...labelled } = props
+}
+
+/** Options are known by their places, since a heading or a value can be any text. */
+function Picker({ options, value, onPick, ...labelled }: PickProps) {
   const numbered = options.map(([, label], at): [string, string] => [String(at), label])
   const at = options.findIndex(([each]) => each === value)
   return (
@@ -100,7 +94,7 @@ function Pick(props: {
 
 const mostAtOnce = 12
 
-function FeatureMapping({ feature, headings, onMap }: MappingProps & { feature: FeatureReading }): VNode {
+function FeatureMapping({ feature, headings, onMap }: MappingProps & { feature: FeatureReading }) {
   const { name, column, values, mapped, unknown } = feature
   const cells = [
     ...mapped.map((each) => ({ ...each, hint: undefined })),
@@ -108,14 +102,14 @@ function FeatureMapping({ feature, headings, onMap }: MappingProps & { feature: 
   ].sort((first, second) => first.cell.localeCompare(second.cell))
   return (
     <div class="fields">
-      <Pick
+      <Picker
         label={balanceTexts.columnFor({ name: featureSaid(name) })}
         options={[...headings.map((each): [string, string] => [each, each]), [null, balanceTexts.noColumn]]}
         value={column}
         onPick={(to) => onMap({ feature: name, to })}
       />
       {cells.map(({ cell, to, hint }) => (
-        <Pick
+        <Picker
           key={cell}
           label={balanceTexts.means({ cell })}
           hint={hint}
@@ -135,17 +129,15 @@ export function KindsOnRoster({ features, ...props }: MappingProps & { features:
     [...values, null].flatMap((value, at) =>
       people[at] > 0 ? balanceTexts.count({ value: valueSaid(value), count: people[at] }) : [],
     )
+  const lines = features
+    .filter(({ column }) => column !== undefined)
+    .map((each) => balanceTexts.counts({ name: featureSaid(each.name), counts: texts.formats.allOf(countsOf(each)) }))
   return (
     <>
-      {features.map(
-        (feature) =>
-          feature.column !== undefined && (
-            <p key={feature.name}>
-              {balanceTexts.counts({ name: featureSaid(feature.name), counts: texts.formats.allOf(countsOf(feature)) })}
-            </p>
-          ),
-      )}
-      <More title={balanceTexts.fit} open={isOpen || undefined}>
+      {lines.map((line) => (
+        <p key={line}>{line}</p>
+      ))}
+      <More title={balanceTexts.fit} open={isOpen}>
         {features.map((feature) => (
           <FeatureMapping key={feature.name} feature={feature} {...props} />
         ))}

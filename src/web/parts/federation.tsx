@@ -1,14 +1,16 @@
 // The map, the facts of the assembly chosen on it, and a table of them all.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { isolated, listOf, mapTexts, said } from '../texts.js'
+import { NameButton } from './actions.js'
+import { Shares } from './charts.js'
 import { Field } from './fields.js'
 import { Card, More } from './frame.js'
 import { lazy } from './lazy.js'
-import { Facts, Fingerprint, Table } from './lists.js'
+import { Facts, fingerprintOf, Table } from './lists.js'
 import type { Place } from './map.js'
 import { Badge } from './notices.js'
-import { Shares } from './shares.js'
 
 const FederationMap = lazy(() => import('./map.js'), 'FederationMap', { isOptional: true })
 
@@ -17,7 +19,7 @@ export function Reach({ reachable }: Pick<Place, 'reachable'>): VNode | null {
   return <Badge tone={reachable ? 'good' : 'warning'}>{reachable ? mapTexts.connected : mapTexts.away}</Badge>
 }
 
-function Details({ place, places }: { place: Place; places: Place[] }): VNode {
+function Details({ place, places }: { place: Place; places: Place[] }) {
   const { name, key, children, seats, members, isOurs, reachable, drawn } = place
   const parents = places.filter((each) => each.children.includes(name)).map((each) => each.name)
   const shares = drawn?.shares ?? []
@@ -39,7 +41,7 @@ function Details({ place, places }: { place: Place; places: Place[] }): VNode {
             [facts.overlap, shares.length > 1 && mapTexts.overlap({ memberships: overlap })],
             [facts.parents, parents.length > 0 && listOf(parents)],
             [facts.children, children.length > 0 && listOf(children)],
-            [facts.fingerprint, key && <Fingerprint of={key} />],
+            [facts.fingerprint, key && fingerprintOf(key)],
           ]}
         />
       </div>
@@ -52,15 +54,12 @@ function Details({ place, places }: { place: Place; places: Place[] }): VNode {
   )
 }
 
-function Directory({ places, onFocus }: { places: Place[]; onFocus(name: string): void }): VNode {
+function Directory({ places, onFocus }: { places: Place[]; onFocus(name: string): void }) {
   const [search, setSearch] = useState('')
   const found = places.filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()))
-  const choice = ({ name, isOurs, reachable }: Place): VNode => (
+  const choice = ({ name, isOurs, reachable }: Place) => (
     <>
-      <button type="button" class="link" onClick={() => onFocus(name)}>
-        <bdi>{name}</bdi>
-      </button>{' '}
-      {!isOurs && <Reach reachable={reachable} />}
+      <NameButton label={name} onClick={() => onFocus(name)} /> {!isOurs && <Reach reachable={reachable} />}
     </>
   )
   const vacancies = { title: mapTexts.facts.vacancies, isNumeric: true, cell: ({ drawn }: Place) => drawn?.vacancies }

@@ -1,3 +1,5 @@
+// The fields of forms, each with its label and its hint.
+
 import type { ComponentChildren, VNode } from 'preact'
 import { useId, useState } from 'preact/hooks'
 import { fileTexts, isolated } from '../texts.js'
@@ -11,11 +13,11 @@ interface Labelled {
 
 interface ControlProps {
   id: string
-  name?: string
   'aria-describedby'?: string
 }
 
-function LabelledControl({ label, hint, name, control }: Labelled & { control(props: ControlProps): VNode }): VNode {
+/** `control` is given what ties it to its label and its hint. */
+function WithLabel({ label, hint, control }: Labelled & { control(ties: ControlProps): ComponentChildren }) {
   const id = useId()
   return (
     <div class="field">
@@ -25,7 +27,7 @@ function LabelledControl({ label, hint, name, control }: Labelled & { control(pr
           {hint}
         </p>
       )}
-      {control({ id, name, 'aria-describedby': hint && `${id}-hint` })}
+      {control({ id, 'aria-describedby': hint && `${id}-hint` })}
     </div>
   )
 }
@@ -38,15 +40,14 @@ interface FieldProps extends Labelled {
   required?: boolean
   min?: number
   max?: number
-  minLength?: number
   maxLength?: number
   onInput?(text: string): void
 }
 
-export function Field({ label, hint, name, type = 'text', onInput, ...rest }: FieldProps): VNode {
-  const control = (props: ControlProps): VNode => (
+export function Field({ label, hint, type = 'text', onInput, ...rest }: FieldProps): VNode {
+  const control = (ties: ControlProps) => (
     <input
-      {...props}
+      {...ties}
       {...rest}
       type={type as 'text'}
       dir="auto"
@@ -55,75 +56,82 @@ export function Field({ label, hint, name, type = 'text', onInput, ...rest }: Fi
       onInput={({ currentTarget }) => onInput?.(currentTarget.value)}
     />
   )
-  return <LabelledControl label={label} hint={hint} name={name} control={control} />
+  return <WithLabel label={label} hint={hint} control={control} />
+}
+
+/** For a whole number, which is 1 or more unless `min` says otherwise. */
+export function NumberField(props: FieldProps): VNode {
+  return <Field type="number" min={1} {...props} />
 }
 
 /** For a long code, to paste in or, with `value`, to copy out. */
-export function CodeField({ value, ...labelled }: Labelled & { value?: string }): VNode {
+export function CodeField({ label, name, value }: Labelled & { value?: string }): VNode {
   const use = value === undefined ? { required: true } : { value, readOnly: true }
-  return (
-    <LabelledControl
-      {...labelled}
-      control={(props) => <textarea {...props} {...use} rows={3} dir="ltr" autocapitalize="off" spellcheck={false} />}
-    />
+  const control = (ties: ControlProps) => (
+    <textarea {...ties} {...use} name={name} rows={3} dir="ltr" autocapitalize="off" spellcheck={false} />
   )
+  return <WithLabel label={label} control={control} />
 }
 
-type TextAreaProps = Labelled & Pick<FieldProps, 'defaultValue' | 'maxLength'> & { rows: number }
+type TextAreaProps = Labelled & Pick<FieldProps, 'defaultValue' | 'maxLength'> & { rows?: number }
 
-export function TextArea({ label, hint, name, ...rest }: TextAreaProps): VNode {
-  const control = (props: ControlProps): VNode => <textarea {...props} {...rest} class="prose" dir="auto" />
-  return <LabelledControl label={label} hint={hint} name={name} control={control} />
+export function TextArea({ label, hint, rows = 3, ...rest }: TextAreaProps): VNode {
+  const control = (ties: ControlProps) => <textarea {...ties} {...rest} rows={rows} class="prose" dir="auto" />
+  return <WithLabel label={label} hint={hint} control={control} />
 }
 
-interface TickProps {
+export type Options = [value: string, label: string][]
+
+interface SelectProps extends Labelled {
+  options: Options
+  /** With no `value`, it keeps the choice itself, starting from `defaultValue` or the first option. */
+  value?: string
+  defaultValue?: string
+  onChange?(value: string): void
+}
+
+export function Select({
+  label,
+  hint,
+  name,
+  options,
+  value,
+  defaultValue = options[0][0],
+  onChange,
+}: SelectProps): VNode {
+  const [own, setOwn] = useState(defaultValue)
+  const choose = onChange ?? setOwn
+  const control = (ties: ControlProps) => (
+    <select {...ties} name={name} value={value ?? own} onChange={({ currentTarget }) => choose(currentTarget.value)}>
+      {options.map(([each, text]) => (
+        <option key={each} value={each}>
+          {text}
+        </option>
+      ))}
+    </select>
+  )
+  return <WithLabel label={label} hint={hint} control={control} />
+}
+
+interface TickProps extends Omit<Labelled, 'label'> {
   label: ComponentChildren
-  hint?: string
-  name?: string
+  type?: 'checkbox' | 'radio'
   value?: string
   checked?: boolean
   defaultChecked?: boolean
   onChange?(isTicked: boolean): void
 }
 
-export function Tick({ label, hint, onChange, ...rest }: TickProps): VNode {
+export function Tick({ label, hint, type = 'checkbox', onChange, ...rest }: TickProps): VNode {
   return (
     <label class="choice">
-      <input {...rest} type="checkbox" onChange={({ currentTarget }) => onChange?.(currentTarget.checked)} />
+      <input {...rest} type={type as 'checkbox'} onChange={({ currentTarget }) => onChange?.(currentTarget.checked)} />
       <span>
         {label}
         {hint && <span class="quiet block">{hint}</span>}
       </span>
     </label>
   )
-}
-
-interface SelectProps extends Labelled {
-  options: [value: string, label: string][]
-  /** With no `value`, it keeps the choice itself, starting from `defaultValue`. */
-  value?: string
-  defaultValue?: string
-  onChange?(value: string): void
-}
-
-export function Select({ options, value, defaultValue, onChange, ...labelled }: SelectProps): VNode {
-  const [own, setOwn] = useState(defaultValue)
-  const control = (props: ControlProps): VNode => (
-    <select {...props} value={value ?? own} onChange={({ currentTarget }) => (onChange ?? setOwn)(currentTarget.value)}>
-      {options.map(([each, label]) => (
-        <option key={each} value={each}>
-          {label}
-        </option>
-      ))}
-    </select>
-  )
-  return <LabelledControl {...labelled} control={control} />
-}
-
-/** The list with `item` added, or taken out. */
-export function toggled<Item>(items: Item[], item: Item, isIn = !items.includes(item)): Item[] {
-  const others = items.filter((each) => each !== item)
-  return isIn ? [...others, item] : others
 }
 
 export function Group({ label, children }: { label: string; children: ComponentChildren }): VNode {
@@ -135,66 +143,107 @@ export function Group({ label, children }: { label: string; children: ComponentC
   )
 }
 
-interface ChoicesProps<Value extends string> {
-  label: string
-  /** Of those that `texts` describes, the ones on offer. */
-  values: Value[]
-  texts: Record<Value, { label: string; hint: string }>
-  value: Value | undefined
-  onChange(value: Value): void
+export type TickOption = Pick<TickProps, 'label' | 'hint'> & { value: string }
+
+interface TicksProps extends Labelled {
+  options: TickOption[]
+  /** Without these two, a form reads the ticked values by `name`. */
+  ticked?: string[]
+  onChange?(ticked: string[]): void
 }
 
-export function Choices<Value extends string>({ label, values, texts, value, onChange }: ChoicesProps<Value>): VNode {
-  const name = useId()
+/** A tick for each option. */
+export function Ticks({ label, name, options, ticked, onChange }: TicksProps): VNode {
+  const set = (value: string, isTicked: boolean): void => {
+    const others = ticked?.filter((each) => each !== value) ?? []
+    onChange?.(isTicked ? [...others, value] : others)
+  }
   return (
     <Group label={label}>
-      {values.map((each) => (
-        <label key={each} class="choice">
-          <input type="radio" name={name} checked={each === value} onChange={() => onChange(each)} />
-          <span>
-            {texts[each].label}
-            <span class="quiet block">{texts[each].hint}</span>
-          </span>
-        </label>
+      {options.map(({ value, ...shown }) => (
+        <Tick
+          key={value}
+          {...shown}
+          name={name}
+          value={value}
+          checked={ticked?.includes(value)}
+          onChange={(isTicked) => set(value, isTicked)}
+        />
       ))}
     </Group>
   )
 }
 
-export function FileDrop({ label, hint, file, onFile }: Labelled & { file?: File; onFile(file: File): void }): VNode {
+interface ChoicesProps<Value extends string> extends Labelled {
+  /** Of those that `texts` describes, the ones on offer. */
+  values: Value[]
+  texts: Record<NoInfer<Value>, { label: string; hint: string }>
+  value: NoInfer<Value> | undefined
+  /** Without it, `value` is only the first choice, and a form reads the last by `name`. */
+  onChange?(value: NoInfer<Value>): void
+}
+
+export function Choices<Value extends string>({
+  label,
+  name,
+  values,
+  texts,
+  value,
+  onChange,
+}: ChoicesProps<Value>): VNode {
+  const id = useId()
+  return (
+    <Group label={label}>
+      {values.map((each) => (
+        <Tick
+          key={each}
+          type="radio"
+          {...texts[each]}
+          name={name ?? id}
+          value={each}
+          checked={each === value}
+          onChange={() => onChange?.(each)}
+        />
+      ))}
+    </Group>
+  )
+}
+
+interface FileProps extends Labelled {
+  file?: File
+  onFile(file: File): void
+}
+
+export function FileDrop({ label, hint, file, onFile }: FileProps): VNode {
   const [isOver, setOver] = useState(false)
+  const take = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
+    setOver(false)
+    if (input.files?.[0]) onFile(input.files[0])
+    // The same file may be chosen again once it has been corrected.
+    input.value = ''
+  }
   // The input lies unseen over the whole area, so the browser itself handles clicks, keys and drops.
-  const control = (props: ControlProps): VNode => (
+  const control = (ties: ControlProps) => (
     <div class={isOver ? 'drop over' : 'drop'}>
       <span>{file ? fileTexts.chosen({ name: isolated(file.name) }) : fileTexts.choose}</span>
       <input
-        {...props}
+        {...ties}
         type="file"
         onDragEnter={() => setOver(true)}
         onDragLeave={() => setOver(false)}
-        onChange={({ currentTarget }) => {
-          setOver(false)
-          if (currentTarget.files?.[0]) onFile(currentTarget.files[0])
-          // The same file may be chosen again once it has been corrected.
-          currentTarget.value = ''
-        }}
+        onChange={take}
       />
     </div>
   )
-  return <LabelledControl label={label} hint={hint} control={control} />
+  return <WithLabel label={label} hint={hint} control={control} />
 }
 
-interface OptionalFileProps {
-  texts: { label: string; hint: string; drop: string }
-  file?: File
-  onFile(file: File | undefined): void
-}
-
-export function OptionalFile({ texts: { label, hint, drop }, file, onFile }: OptionalFileProps): VNode {
+/** `drop` is the label of the button that takes the file away again. */
+export function OptionalFile({ drop, ...props }: FileProps & { drop: string; onFile(file?: File): void }) {
   return (
     <>
-      <FileDrop label={label} hint={hint} file={file} onFile={onFile} />
-      {file && <Button label={drop} onClick={() => onFile(undefined)} />}
+      <FileDrop {...props} />
+      {props.file && <Button label={drop} onClick={() => props.onFile(undefined)} />}
     </>
   )
 }

@@ -13,12 +13,16 @@ const announcementMs = 6000
 let announcementTimer: ReturnType<typeof setTimeout> | undefined
 let hasShownPage = false
 
-/** Shows a brief message of success, which screen readers also read out. */
+function clearAnnouncement(): void {
+  document.getElementById(announcementsId)?.replaceChildren()
+}
+
+/** Shows a brief message of success, which screen readers also read out. It goes when the user moves on. */
 export function announce(text: string): void {
-  const region = document.getElementById(announcementsId) as HTMLElement
-  region.textContent = text
+  document.getElementById(announcementsId)?.replaceChildren(text)
   clearTimeout(announcementTimer)
-  announcementTimer = setTimeout(() => region.replaceChildren(), announcementMs)
+  announcementTimer = setTimeout(clearAnnouncement, announcementMs)
+  addEventListener('hashchange', clearAnnouncement)
 }
 
 interface FrameProps {
@@ -66,7 +70,6 @@ export function Page({ title, lead, children }: Titled): VNode {
     if (hasShownPage) heading.current?.focus({ preventScroll: true })
     hasShownPage = true
     scrollTo(0, 0)
-    document.getElementById(announcementsId)?.replaceChildren()
   }, [title])
   return (
     <div class="page">
@@ -94,35 +97,38 @@ export function Card({ title, lead, children, unprinted }: Titled & { unprinted?
   )
 }
 
-export function More({ title, children, open }: Omit<Titled, 'lead'> & { open?: boolean }): VNode {
+/** A part of a screen that is folded away until it is wanted. */
+export function More({
+  title,
+  lead,
+  children,
+  open,
+  unprinted,
+}: Titled & { open?: boolean; unprinted?: boolean }): VNode {
   return (
-    <details open={open}>
+    <details open={open || undefined} class={unprinted ? 'unprinted' : ''}>
       <summary>{title}</summary>
-      <div class="stack">{children}</div>
+      <div class="stack">
+        {lead && <p class="quiet">{lead}</p>}
+        {children}
+      </div>
     </details>
   )
 }
 
 /** Buttons, since a list that reloads the page as it changes cannot be gone through with a keyboard. */
-function LanguageSwitch(): VNode {
+function LanguageSwitch() {
   const { error, run } = useTask()
+  const inUse = document.documentElement.lang
+  const choose = (language: string): unknown => language !== inUse && run(() => switchTo(language))
   return (
     <fieldset class="languages stack" aria-label={languageTexts.label}>
-      <div>
-        {languages.map((language) => {
-          const isInUse = language === document.documentElement.lang
-          return (
-            <button
-              key={language}
-              type="button"
-              lang={language}
-              aria-pressed={isInUse}
-              onClick={() => isInUse || run(() => switchTo(language))}
-            >
-              {ownName(language)}
-            </button>
-          )
-        })}
+      <div class="row">
+        {languages.map((each) => (
+          <button key={each} type="button" lang={each} aria-pressed={each === inUse} onClick={() => choose(each)}>
+            {ownName(each)}
+          </button>
+        ))}
       </div>
       <p class="quiet">{languageTexts.modelWritten}</p>
       <Problem error={error} />

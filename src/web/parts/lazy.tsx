@@ -1,28 +1,19 @@
 import { type ComponentChild, h } from 'preact'
 import { useLoaded } from '../tasks.js'
-import { Problem, Progress } from './notices.js'
+import { Pending } from './notices.js'
 
-interface Options {
-  /** Shown while it is fetched. */
-  waiting?: string
-  /** If it cannot be fetched, it is left out with no error. */
-  isOptional?: boolean
-}
-
-/** The component that a module exports as `name`, fetched when it is first shown. */
+/** The component that a module exports as `name`, fetched when it is first shown. An optional one comes or fails silently. */
 export function lazy<Name extends string, Module extends Record<Name, (props: never) => ComponentChild>>(
   load: () => Promise<Module>,
   name: Name,
-  { waiting, isOptional }: Options = {},
+  { isOptional = false } = {},
 ): Module[Name] {
-  let loaded: Module[Name] | undefined
+  let component: Module[Name] | undefined
   function Lazy(props: never): ComponentChild {
-    const { error } = useLoaded(async () => {
-      loaded ??= (await load())[name]
+    const loaded = useLoaded(async () => {
+      component ??= (await load())[name]
     }, [])
-    if (loaded) return h<never>(loaded, props)
-    if (error !== undefined) return isOptional ? null : <Problem error={error} />
-    return waiting ? <Progress label={waiting} /> : null
+    return component ? h<never>(component, props) : !isOptional && <Pending loaded={loaded} />
   }
   return Lazy as Module[Name]
 }

@@ -8,12 +8,16 @@ import { Button } from './actions.js'
 import { CodeField } from './fields.js'
 import { announce } from './frame.js'
 
+/** Copies what is selected. A page on plain http has no `navigator.clipboard`. */
+export function copySelection(): void {
+  announce(document.execCommand('copy') ? words.copied : words.copyByHand)
+}
+
 export function Copyable({ label, text }: { label: string; text: string }): VNode {
   const holder = useRef<HTMLDivElement>(null)
   const copy = (): void => {
     holder.current?.querySelector('textarea')?.select()
-    // A page on plain http has no `navigator.clipboard`.
-    announce(document.execCommand('copy') ? words.copied : words.copyByHand)
+    copySelection()
   }
   return (
     <div class="stack" ref={holder}>

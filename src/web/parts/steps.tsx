@@ -2,16 +2,16 @@
 
 import type { ComponentChildren, VNode } from 'preact'
 import type { Step } from '../../node/status/step.js'
-import { go, hrefOf } from '../address-bar.js'
+import { go } from '../address-bar.js'
 import { switchTo, useSession } from '../session.js'
 import { hostingTexts, said, stepTexts } from '../texts.js'
-import { Button } from './actions.js'
-import { Notice } from './notices.js'
+import { Button, LinkButton } from './actions.js'
+import { Notice, type Tone } from './notices.js'
 
 const links: Partial<Record<Step['code'], string>> = stepTexts.links
 
 /** The way to where a step is taken, unless that is here. */
-function Way({ step: { as, page, code }, here }: { step: Step; here: Step['page'] }): VNode | null {
+function Way({ step: { as, page, code }, here }: { step: Step; here: Step['page'] }) {
   const { call } = useSession()
   if (as) {
     const open = (): void => {
@@ -20,12 +20,12 @@ function Way({ step: { as, page, code }, here }: { step: Step; here: Step['page'
     }
     return <Button label={hostingTexts.switchTo(as)} onClick={open} />
   }
-  if (page === here || code === 'idle') return null
-  return (
-    <a class="button" href={hrefOf(page)}>
-      {links[code] ?? stepTexts.pages[page]}
-    </a>
-  )
+  return page !== here && code !== 'idle' && <LinkButton to={page} label={links[code] ?? stepTexts.pages[page]} />
+}
+
+function toneOf({ code, who }: Step, isFirst: boolean): Tone {
+  if (code === 'idle') return 'good'
+  return isFirst && who === 'us' ? 'warning' : 'plain'
 }
 
 interface Props {
@@ -45,7 +45,7 @@ export function Steps({ here, buttonsFor }: Props): VNode {
   return (
     <section class="stack unprinted" aria-label={stepTexts.label}>
       {shown.map((step, at) => (
-        <Notice key={at} tone={step.code === 'idle' ? 'good' : at === 0 && step.who === 'us' ? 'warning' : 'plain'}>
+        <Notice key={at} tone={toneOf(step, at === 0)}>
           <p role={at === 0 ? 'status' : undefined}>
             {step.as && <bdi class="strong block">{step.as.name}</bdi>}
             {said(step.textSaid)}

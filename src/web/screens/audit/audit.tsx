@@ -1,4 +1,5 @@
 // Checking a transcript.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { RunJob } from '../../jobs.js'

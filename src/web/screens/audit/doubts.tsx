@@ -1,9 +1,12 @@
-// The doubts of an audit, grouped by what could have happened.
+// The doubts of an audit, grouped by what could have happened, for the present term and those before it.
+
 import { Fragment, type VNode } from 'preact'
-import type { AuditReport, Doubt, Explained } from '../../../core/report/report.js'
-import { Card } from '../../parts/frame.js'
+import type { AuditReport, Explained } from '../../../core/report/report.js'
+import { Card, More } from '../../parts/frame.js'
+import { Bullets, codeOf, Facts } from '../../parts/lists.js'
 import { Notice } from '../../parts/notices.js'
-import { explainTexts, noticeTexts, said } from '../../texts.js'
+import { auditTexts, earlierTexts, explainTexts, noticeTexts } from '../../texts.js'
+import { hasDoubt } from './summary.js'
 
 type DoubtKind = keyof typeof noticeTexts.doubtKinds
 
@@ -26,72 +29,73 @@ const codesOfKinds: Record<DoubtKind, string[]> = {
   edited: ['member-repeated', 'proof-stranger'],
 }
 
-interface KindProps {
-  kind?: DoubtKind
-  doubts: Doubt[]
-  explanations?: Explained[]
-}
+const kinds = Object.keys(codesOfKinds) as DoubtKind[]
 
-function OfOneKind({ kind, doubts, explanations = [] }: KindProps): VNode | null {
-  if (doubts.length === 0) return null
-  const texts = kind && noticeTexts.doubtKinds[kind]
+function Explanation({ assembly, date, text }: Omit<Explained, 'key'>) {
   return (
-    <Notice tone={kind === 'cheating' ? 'bad' : 'warning'}>
-      <div class="stack">
-        {texts && (
-          <div class="prose">
-            <h3>{texts.title}</h3>
-            <p>{texts.advice}</p>
-          </div>
-        )}
-        {[...new Set(doubts.map(({ code }) => code))].map((code) => (
-          <Fragment key={code}>
-            <ul class="bullets quiet">
-              {doubts
-                .filter((doubt) => doubt.code === code)
-                .map(({ text, saying }) => (
-                  <li key={text}>{said(saying)}</li>
-                ))}
-            </ul>
-            {explanations
-              .filter((each) => each.code === code)
-              .map(({ key, assembly, date, text }) => (
-                <div key={key} class="prose">
-                  <p class="quiet">{explainTexts.says({ assembly, date })}</p>
-                  <p class="own-words" dir="auto">
-                    <q>{text}</q>
-                  </p>
-                </div>
-              ))}
-          </Fragment>
-        ))}
-      </div>
-    </Notice>
+    <div class="prose">
+      <p class="quiet">{explainTexts.says({ assembly, date })}</p>
+      <p class="lines" dir="auto">
+        <q>{text}</q>
+      </p>
+    </div>
   )
 }
 
 /** All doubts, with no "Show more", behind which the file's author could hide the one that matters. */
-export function DoubtsByKind({ report: { doubts, explanations } }: { report: AuditReport }): VNode {
-  const kinds = Object.keys(codesOfKinds) as DoubtKind[]
-  const kindOf = ({ code }: Doubt): DoubtKind | undefined => kinds.find((kind) => codesOfKinds[kind].includes(code))
-  return (
-    <>
-      {[...kinds, undefined].map((kind) => (
-        <OfOneKind
-          key={kind}
-          kind={kind}
-          doubts={doubts.filter((doubt) => kindOf(doubt) === kind)}
-          explanations={explanations}
-        />
-      ))}
-    </>
+function DoubtsByKind({ report: { doubts, explanations = [] } }: { report: AuditReport }) {
+  const withCode = (code: string) => (
+    <Fragment key={code}>
+      <div class="quiet">
+        <Bullets items={doubts.map((doubt) => doubt.code === code && doubt.saying)} />
+      </div>
+      {explanations.map(({ key, ...each }) => each.code === code && <Explanation key={key} {...each} />)}
+    </Fragment>
   )
+  const codes = [...new Set(doubts.map(({ code }) => code))]
+  return [...kinds, undefined].map((kind) => {
+    const ofKind = codes.filter((code) => kinds.find((each) => codesOfKinds[each].includes(code)) === kind)
+    if (ofKind.length === 0) return null
+    return (
+      <Notice key={kind} tone={kind === 'cheating' ? 'bad' : 'warning'}>
+        <div class="stack">
+          {kind && (
+            <div class="prose">
+              <h3>{noticeTexts.doubtKinds[kind].title}</h3>
+              <p>{noticeTexts.doubtKinds[kind].advice}</p>
+            </div>
+          )}
+          {ofKind.map(withCode)}
+        </div>
+      </Notice>
+    )
+  })
 }
 
 export function Doubts({ report }: { report: AuditReport }): VNode {
   return (
     <Card title={noticeTexts.doubts({ count: report.doubts.length })} lead={noticeTexts.doubtsLead}>
       <DoubtsByKind report={report} />
+    </Card>
+  )
+}
+
+export function EarlierTerms({ terms }: { terms: AuditReport[] }): VNode {
+  const foldOf = (term: AuditReport) => {
+    const { round, summary, doubts, accountSaid, eventsSaid, fingerprint = '' } = term
+    const title = earlierTexts.term({ from: summary?.from ?? '', until: summary?.until ?? '', count: doubts.length })
+    return (
+      <More key={round} title={title} open={hasDoubt(term, 'cheating')}>
+        <Bullets items={accountSaid} />
+        <DoubtsByKind report={term} />
+        <Bullets items={eventsSaid} />
+        <Facts facts={[[auditTexts.fingerprint, codeOf(fingerprint)]]} />
+      </More>
+    )
+  }
+  return (
+    <Card title={earlierTexts.title} lead={earlierTexts.lead}>
+      {terms.toReversed().map(foldOf)}
     </Card>
   )
 }

@@ -1,4 +1,5 @@
 // The page that an organiser publishes, which holds its transcript.
+
 import type { VNode } from 'preact'
 import { useEffect, useState } from 'preact/hooks'
 import { receiptMark } from '../../../core/report/receipt.js'
@@ -39,7 +40,7 @@ function titleOf(report: AuditReport | undefined, word: OrganisersWord | undefin
 }
 
 /** Only in print: the address and QR code of the notice online. */
-function OnPaper({ word }: { word?: OrganisersWord }): VNode | null {
+function OnPaper({ word }: { word?: OrganisersWord }) {
   const url = /^https?:$/.test(location.protocol) ? location.href.split('#')[0] : word?.url
   if (!url) return null
   return (
@@ -60,7 +61,7 @@ interface Props {
   onOther(file: File): void
 }
 
-function PublicNotice({ run, file, word, receipt, onOther }: Props): VNode {
+function PublicNotice({ run, file, word, receipt, onOther }: Props) {
   const loaded = useAudit(run, file, receipt)
   return (
     <Page title={titleOf(loaded.value?.report, word)} lead={noticeTexts.lead}>

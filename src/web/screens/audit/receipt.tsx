@@ -1,15 +1,16 @@
 // Finding oneself in a draw.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { AuditReport, ReceiptFinding } from '../../../core/report/report.js'
 import { kindSaid } from '../../../core/selection/census/kinds.js'
-import type { RunJob } from '../../jobs.js'
-import { Form } from '../../parts/actions.js'
+import type { RunJob, Watch } from '../../jobs.js'
+import { type Entered, Form } from '../../parts/actions.js'
 import { CodeField } from '../../parts/fields.js'
 import { Card } from '../../parts/frame.js'
-import { Entry } from '../../parts/lists.js'
+import { Entry, List } from '../../parts/lists.js'
 import { Badge, Notice } from '../../parts/notices.js'
-import { balanceTexts, earlierTexts, noticeTexts, receiptTexts, said } from '../../texts.js'
+import { balanceTexts, earlierTexts, noticeTexts, receiptTexts, saidAll } from '../../texts.js'
 import { isUnnamed, type Passed } from './summary.js'
 
 type Standing = ReceiptFinding['assemblies'][number]
@@ -29,11 +30,11 @@ function headlines({ assemblies, served }: ReceiptFinding, isAlone: boolean): st
     const names = namesOf(({ name, passed }) => passed === reason && !served.includes(name))
     return names.length > 0 && receiptTexts.passed({ names: isAlone ? [] : names, reason })
   })
-  const lines = [
+  const lines = saidAll([
     sitsIn.length > 0 && (isAlone ? receiptTexts.drawnAlone : receiptTexts.drawn({ names: sitsIn })),
     served.length > 0 && (isAlone ? receiptTexts.servedAlone : receiptTexts.served({ names: served })),
     ...passes,
-  ].filter((line) => line !== false)
+  ])
   return lines.length > 0 || assemblies.length === 0 ? lines : [receiptTexts.notDrawn]
 }
 
@@ -62,20 +63,31 @@ export function Finding({ finding, report, word }: Passed & { finding: ReceiptFi
   const { identifier, checked, entered, enteredEarlier, assemblies, declined, served } = finding
   const who = holderOf(identifier)
   const isKnown = entered || enteredEarlier || served.length > 0
-  const standing = entered ? receiptTexts.entered : isKnown ? receiptTexts.enteredEarlier : receiptTexts.notEntered
+  const ifNotEntered = isKnown ? receiptTexts.enteredEarlier : receiptTexts.notEntered
   const isSeated = assemblies.some(({ seated }) => seated)
   const isWaiting = assemblies.some(({ place, seated, passed }) => place && !seated && !passed)
   const isPassedOver = assemblies.some(({ passed }) => passed && passed !== 'served')
+  const tone = isKnown ? 'plain' : 'warning'
+  const entry = (each: Standing) => {
+    const { name, seated, signedUp, oddsSaid } = each
+    const odds = `${signedUp ? receiptTexts.direct : receiptTexts.indirect} ${receiptTexts.odds({ odds: oddsSaid })}`
+    return (
+      <Entry key={name} name={isUnnamed(report) ? undefined : name} notes={[odds]}>
+        <Badge tone={seated ? 'good' : 'plain'}>{outcomeOf(each, served)}</Badge>
+        <span class="block">{placeOf(each, report)}</span>
+      </Entry>
+    )
+  }
   return (
     <>
-      <Notice tone={isSeated ? 'good' : isKnown ? 'plain' : 'warning'}>
+      <Notice tone={isSeated ? 'good' : tone}>
         <div class="prose">
           {headlines(finding, isUnnamed(report)).map((line) => (
             <p key={line} class="answer">
               {line}
             </p>
           ))}
-          <p>{standing({ who })}</p>
+          <p>{(entered ? receiptTexts.entered : ifNotEntered)({ who })}</p>
           {finding.earlierTerm && <p>{earlierTexts.receipt(finding.earlierTerm)}</p>}
           {isWaiting && <p>{receiptTexts.notReached}</p>}
           {!isKnown && !checked && <p>{receiptTexts.maybeMistyped}</p>}
@@ -84,35 +96,20 @@ export function Finding({ finding, report, word }: Passed & { finding: ReceiptFi
           {word && !isSeated && <p>{noticeTexts.made({ day: word.made })}</p>}
         </div>
       </Notice>
-      <ul class="entries">
-        {assemblies.map((each) => (
-          <Entry key={each.name}>
-            {!isUnnamed(report) && <bdi class="strong">{each.name}</bdi>}{' '}
-            <Badge tone={each.seated ? 'good' : 'plain'}>{outcomeOf(each, served)}</Badge>
-            <span class="block">{placeOf(each, report)}</span>
-            <span class="quiet block">
-              {each.signedUp ? receiptTexts.direct : receiptTexts.indirect}{' '}
-              {receiptTexts.odds({ odds: said(each.oddsSaid) })}
-            </span>
-          </Entry>
-        ))}
-      </ul>
+      <List items={assemblies} entry={entry} />
     </>
   )
 }
 
 export function FindYourself({ run, file, ...passed }: Passed & { run: RunJob; file: File }): VNode {
   const [finding, setFinding] = useState<ReceiptFinding>()
+  const find = async ({ text }: Entered, watch: Watch): Promise<void> => {
+    setFinding(undefined)
+    setFinding((await run('audit', { file, receipt: text('receipt') ?? '' }, watch)).receipt)
+  }
   return (
     <Card unprinted title={receiptTexts.title} lead={receiptTexts.lead}>
-      <Form
-        submit={receiptTexts.submit}
-        waiting={receiptTexts.waiting}
-        onSubmit={async ({ text }, watch) => {
-          setFinding(undefined)
-          setFinding((await run('audit', { file, receipt: text('receipt') ?? '' }, watch)).receipt)
-        }}
-      >
+      <Form submit={receiptTexts.submit} waiting={receiptTexts.waiting} onSubmit={find}>
         <CodeField name="receipt" label={receiptTexts.field} />
       </Form>
       <div class="stack" role="status">

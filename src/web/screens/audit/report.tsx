@@ -1,25 +1,34 @@
 // What an audit found: first in plain words, and then in full.
 
 import type { ComponentChildren, VNode } from 'preact'
-import type { AuditReport, Doubt } from '../../../core/report/report.js'
+import type { AuditReport } from '../../../core/report/report.js'
 import { isLower, usualExpected } from '../../../core/selection/lists/refusals.js'
 import { AssemblyError } from '../../../errors.js'
 import type { OrganisersWord } from '../../../node/status/published.js'
-import type { RunJob } from '../../jobs.js'
+import type { RunJob, Watch } from '../../jobs.js'
 import { Federation } from '../../parts/federation.js'
 import { Card, More } from '../../parts/frame.js'
-import { assemblyName, Bullets, Code, Entry, Facts, Fingerprint, sealFacts, usePaged } from '../../parts/lists.js'
+import {
+  assemblyName,
+  Bullets,
+  codeOf,
+  Entry,
+  type Fact,
+  Facts,
+  fingerprintOf,
+  List,
+  sealFacts,
+  usePaged,
+} from '../../parts/lists.js'
 import type { Place } from '../../parts/map.js'
-import { Badge, Messages, Notice, Problem, Progress } from '../../parts/notices.js'
+import { Badge, Messages, Notice, Pending, Problem } from '../../parts/notices.js'
 import { type Loaded, useLoaded } from '../../tasks.js'
-import { auditTexts, earlierTexts, guaranteeTexts, partsOf, receiptTexts, said } from '../../texts.js'
-import { Doubts } from './doubts.js'
-import { EarlierTerms } from './earlier-terms.js'
-import { Mirrors } from './mirrors.js'
+import { auditTexts, earlierTexts, guaranteeTexts, partsOf, receiptTexts, said, saidAll } from '../../texts.js'
+import { Doubts, EarlierTerms } from './doubts.js'
 import { Finding, FindYourself } from './receipt.js'
-import { InShort, Word } from './summary.js'
+import { hasDoubt, InShort, Mirrors, Word } from './summary.js'
 
-export interface Checking {
+interface Checking {
   run: RunJob
   file: File
   word?: OrganisersWord
@@ -31,82 +40,72 @@ interface Audited {
   mistake?: AssemblyError
 }
 
-function headlineOf(doubts: Doubt[]): string {
-  if (doubts.some(({ code }) => code === 'cheating')) return auditTexts.cheated
-  if (doubts.some(({ code }) => code === 'rehearsal')) return auditTexts.rehearsal
-  return doubts.length > 0 ? auditTexts.passedWithDoubts({ count: doubts.length }) : auditTexts.passed
+function headlineOf(report: AuditReport): string {
+  const count = report.doubts.length
+  if (hasDoubt(report, 'cheating')) return auditTexts.cheated
+  if (hasDoubt(report, 'rehearsal')) return auditTexts.rehearsal
+  return count > 0 ? auditTexts.passedWithDoubts({ count }) : auditTexts.passed
 }
 
-function Verdict({
-  report: { failure, steps, doubts, targetsChecked, summary, earlierTerms = [] },
-}: {
-  report: AuditReport
-}): VNode {
-  if (!failure) {
-    const earlier = { count: earlierTerms.length, doubts: earlierTerms.flatMap((each) => each.doubts).length }
-    const isCheated = doubts.some(({ code }) => code === 'cheating')
-    const expected = summary?.expected ?? usualExpected
+function Verdict({ report }: { report: AuditReport }) {
+  const { failure, steps, doubts, targetsChecked, summary, earlierTerms = [] } = report
+  if (failure) {
+    const isOtherFile = failure.code === 'transcript-unreadable' || failure.code === 'version-newer'
+    const title = steps[failure.step - 1].titleSaid
     return (
-      <Notice tone={isCheated ? 'bad' : doubts.length > 0 ? 'warning' : 'good'}>
-        <h2>{headlineOf(doubts)}</h2>
-        <p>
-          {auditTexts.passedMeans} {doubts.length > 0 && auditTexts.readDoubts}{' '}
-          {targetsChecked === false && !summary?.isWithoutTargets && auditTexts.targetsUnchecked}
-        </p>
-        {earlier.count > 0 && <p>{earlierTexts.verdict(earlier)}</p>}
-        {isLower(expected, usualExpected) && <p class="strong">{auditTexts.lowExpected(partsOf(expected))}</p>}
+      <Notice tone="bad">
+        <h2>{isOtherFile ? auditTexts.unreadable : auditTexts.failed({ step: failure.step, title })}</h2>
+        <p>{said(failure.saying)}</p>
+        {!isOtherFile && <p>{auditTexts.failedNext}</p>}
       </Notice>
     )
   }
-  const isOtherFile = failure.code === 'transcript-unreadable' || failure.code === 'version-newer'
-  const { titleSaid } = steps[failure.step - 1]
+  const earlier = { count: earlierTerms.length, doubts: earlierTerms.flatMap((each) => each.doubts).length }
+  const expected = summary?.expected ?? usualExpected
+  const unchecked = targetsChecked === false && !summary?.isWithoutTargets && auditTexts.targetsUnchecked
+  const tone = doubts.length > 0 ? 'warning' : 'good'
   return (
-    <Notice tone="bad">
-      <h2>{isOtherFile ? auditTexts.unreadable : auditTexts.failed({ step: failure.step, title: said(titleSaid) })}</h2>
-      <p>{said(failure.saying)}</p>
-      {!isOtherFile && <p>{auditTexts.failedNext}</p>}
+    <Notice tone={hasDoubt(report, 'cheating') ? 'bad' : tone}>
+      <h2>{headlineOf(report)}</h2>
+      <p>{saidAll([auditTexts.passedMeans, doubts.length > 0 && auditTexts.readDoubts, unchecked]).join(' ')}</p>
+      {earlier.count > 0 && <p>{earlierTexts.verdict(earlier)}</p>}
+      {isLower(expected, usualExpected) && <p class="strong">{auditTexts.lowExpected(partsOf(expected))}</p>}
     </Notice>
   )
 }
 
-function Account({ report }: { report: AuditReport }): VNode {
+function Account({ report }: { report: AuditReport }) {
   const { accountSaid, guarantees, fingerprint = '', seed = '', kind, summary, keepers } = report
+  const facts: Fact[] = [
+    ...sealFacts(summary?.seals),
+    [auditTexts.resultCode, kind !== 'sealed' && fingerprintOf(seed)],
+    [auditTexts.fingerprint, codeOf(fingerprint)],
+  ]
   return (
     <Card title={auditTexts.account}>
       <Bullets items={accountSaid} />
       {guarantees && <p>{guaranteeTexts.given(guarantees)}</p>}
-      <Facts
-        facts={[
-          ...sealFacts(summary?.seals),
-          [auditTexts.resultCode, kind === 'sealed' ? undefined : <Fingerprint key={seed} of={seed} />],
-          [auditTexts.fingerprint, <Code key={fingerprint} text={fingerprint} />],
-        ]}
-      />
+      <Facts facts={facts} />
       <p class="quiet">{auditTexts.compare[kind ?? 'round']}</p>
       {keepers.length > 0 && (
-        <More title={auditTexts.keepers}>
-          <p class="quiet">{auditTexts.keepersLead}</p>
-          <ul class="entries">
-            {keepers.map(({ name, key }) => (
-              <Entry key={key}>
-                <bdi class="strong block">{name}</bdi>
-                <Fingerprint of={key} />
-              </Entry>
-            ))}
-          </ul>
+        <More title={auditTexts.keepers} lead={auditTexts.keepersLead}>
+          <List
+            items={keepers}
+            entry={({ name, key }) => <Entry key={key} name={name} notes={[fingerprintOf(key)]} />}
+          />
         </More>
       )}
     </Card>
   )
 }
 
-function Events({ report: { eventsSaid } }: { report: AuditReport }): VNode {
-  const [shown, more] = usePaged(eventsSaid, 12)
+function Events({ report }: { report: AuditReport }) {
+  const [shown, more] = usePaged(report.eventsSaid, 12)
   return (
     <Card title={auditTexts.events}>
       <ol class="bullets">
-        {shown.map((event, position) => (
-          <li key={position}>{said(event)}</li>
+        {shown.map((event, at) => (
+          <li key={at}>{said(event)}</li>
         ))}
       </ol>
       {more}
@@ -114,18 +113,15 @@ function Events({ report: { eventsSaid } }: { report: AuditReport }): VNode {
   )
 }
 
-function Steps({ report: { steps } }: { report: AuditReport }): VNode {
+function Checks({ report }: { report: AuditReport }) {
+  const entry = ({ number, titleSaid, ok, detailSaid }: AuditReport['steps'][number]) => (
+    <Entry key={number} name={auditTexts.step({ number, title: titleSaid })} notes={[said(detailSaid)]}>
+      <Badge tone={ok ? 'good' : 'bad'}>{ok ? auditTexts.ok : auditTexts.notOk}</Badge>
+    </Entry>
+  )
   return (
     <Card title={auditTexts.steps}>
-      <ol class="entries">
-        {steps.map(({ number, titleSaid, ok, detailSaid }) => (
-          <Entry key={number}>
-            <span class="strong">{auditTexts.step({ number, title: said(titleSaid) })}</span>{' '}
-            <Badge tone={ok ? 'good' : 'bad'}>{ok ? auditTexts.ok : auditTexts.notOk}</Badge>
-            <span class="quiet block">{said(detailSaid)}</span>
-          </Entry>
-        ))}
-      </ol>
+      <List items={report.steps} entry={entry} />
     </Card>
   )
 }
@@ -147,64 +143,58 @@ function placesIn({ assemblies }: AuditReport): Place[] {
 
 /** A receipt that cannot be read must not keep the rest from being shown. */
 export function useAudit(run: RunJob, file: File, receipt?: string): Loaded<Audited> {
-  return useLoaded(
-    async (watch) => {
-      try {
-        return { report: await run('audit', { file, receipt }, watch) }
-      } catch (error) {
-        if (!(error instanceof AssemblyError && error.code === 'receipt-unreadable')) throw error
-        return { report: await run('audit', { file }, watch), mistake: error }
-      }
-    },
-    [file, receipt],
-  )
+  const check = async (watch: Watch): Promise<Audited> => {
+    try {
+      return { report: await run('audit', { file, receipt }, watch) }
+    } catch (error) {
+      if (!(error instanceof AssemblyError && error.code === 'receipt-unreadable')) throw error
+      return { report: await run('audit', { file }, watch), mistake: error }
+    }
+  }
+  return useLoaded(check, [file, receipt])
 }
 
-/** The whole report. `children` go after the summary, and before the details. */
-export function Findings({
-  loaded: { isBusy, value, error },
-  children,
-  ...checking
-}: Checking & { loaded: Loaded<Audited>; children?: ComponentChildren }): VNode {
-  if (isBusy) return <Progress label={auditTexts.waiting} />
-  if (!value) return <Problem error={error} />
-  const { report, mistake } = value
-  const { earlierTerms = [] } = report
-  const passed = { report, word: checking.word }
+interface FindingsProps extends Checking {
+  loaded: Loaded<Audited>
+  /** These go after the summary, and before the details. */
+  children?: ComponentChildren
+}
+
+export function Findings({ loaded, children, run, file, word }: FindingsProps): ComponentChildren {
+  if (loaded.isBusy || !loaded.value) return <Pending loaded={loaded} label={auditTexts.waiting} />
+  const { report, mistake } = loaded.value
+  if (!report.ok) return [<Verdict key="verdict" report={report} />, <Checks key="checks" report={report} />]
+  const { receipt, earlierTerms = [] } = report
+  const passed = { report, word }
+  const search = <FindYourself run={run} file={file} {...passed} />
   return (
     <>
       <Verdict report={report} />
-      {report.ok && (
-        <>
-          {(report.receipt || mistake) && (
-            <Card title={receiptTexts.yours}>
-              {report.receipt && <Finding finding={report.receipt} {...passed} />}
-              <Problem error={mistake} />
-              {report.receipt && <p class="quiet unprinted">{receiptTexts.private}</p>}
-            </Card>
-          )}
-          {!report.receipt && <FindYourself {...checking} {...passed} />}
-          <InShort {...passed} />
-          {report.doubts.length > 0 && <Doubts report={report} />}
-          <Mirrors {...passed} />
-          <Word {...passed} />
-          {children}
-          {report.receipt && <FindYourself {...checking} {...passed} />}
-          {earlierTerms.length > 0 && <EarlierTerms terms={earlierTerms} />}
-          {checking.word?.isCut && <Messages tone="plain" messages={[earlierTexts.cut]} />}
-          <div class="on-new-sheet stack">
-            <Messages messages={report.warningsSaid} />
-            <More title={auditTexts.details}>
-              {checking.word && <p class="quiet">{auditTexts.detailsLead}</p>}
-              <Account report={report} />
-              <Events report={report} />
-              <Federation places={placesIn(report)} />
-              <Steps report={report} />
-            </More>
-          </div>
-        </>
+      {(receipt || mistake) && (
+        <Card title={receiptTexts.yours}>
+          {receipt && <Finding finding={receipt} {...passed} />}
+          <Problem error={mistake} />
+          {receipt && <p class="quiet unprinted">{receiptTexts.private}</p>}
+        </Card>
       )}
-      {!report.ok && <Steps report={report} />}
+      {!receipt && search}
+      <InShort {...passed} />
+      {report.doubts.length > 0 && <Doubts report={report} />}
+      <Mirrors {...passed} />
+      <Word {...passed} />
+      {children}
+      {receipt && search}
+      {earlierTerms.length > 0 && <EarlierTerms terms={earlierTerms} />}
+      {word?.isCut && <Notice text={earlierTexts.cut} />}
+      <div class="on-new-sheet stack">
+        <Messages messages={report.warningsSaid} />
+        <More title={auditTexts.details} lead={word && auditTexts.detailsLead}>
+          <Account report={report} />
+          <Events report={report} />
+          <Federation places={placesIn(report)} />
+          <Checks report={report} />
+        </More>
+      </div>
     </>
   )
 }

@@ -1,11 +1,14 @@
-// What the public reads first: the draw in short, and what the organiser added.
-import type { VNode } from 'preact'
+// What the public reads first: the draw in short, its balance, and what the organiser added.
+
+import { Fragment, type VNode } from 'preact'
 import type { AuditedAssembly, AuditReport, Summary } from '../../../core/report/report.js'
 import { listOf, type Message, say } from '../../../messages/message.js'
 import type { OrganisersWord } from '../../../node/status/published.js'
+import { MirrorPicture, shortfallsIn } from '../../parts/charts.js'
 import { Card } from '../../parts/frame.js'
-import { Messages } from '../../parts/notices.js'
-import { noticeTexts, said, shareTexts } from '../../texts.js'
+import { Names, OwnWords, usePaged } from '../../parts/lists.js'
+import { Notice } from '../../parts/notices.js'
+import { balanceTexts, isolated, noticeTexts, said, saidAll, type Texts } from '../../texts.js'
 
 export interface Passed {
   report: AuditReport
@@ -31,10 +34,10 @@ export function featuredIn({ report: { assemblies }, word }: Passed): AuditedAss
 }
 
 /** Whole sentences. Those that do not apply are left out. */
-type Paragraph = (string | false | undefined)[]
+type Paragraph = Texts
 
-function Part({ title, paragraphs }: { title: string; paragraphs: Paragraph[] }): VNode {
-  const texts = paragraphs.map((sentences) => sentences.filter(Boolean).join(' ')).filter(Boolean)
+function Part({ title, paragraphs }: { title: string; paragraphs: Paragraph[] }) {
+  const texts = paragraphs.map((sentences) => saidAll(sentences).join(' ')).filter(Boolean)
   return (
     <div class="prose">
       <h3>{title}</h3>
@@ -62,7 +65,7 @@ function whoSits(report: AuditReport, { people, isWithoutTargets }: Summary, fea
   ]
 }
 
-function hasDoubt(report: AuditReport, code: string): boolean {
+export function hasDoubt(report: AuditReport, code: string): boolean {
   return report.doubts.some((doubt) => doubt.code === code)
 }
 
@@ -76,15 +79,10 @@ function randomnessOf(report: AuditReport, { seed, seals = [], majority = 1 }: S
     ]
   }
   const names = report.keepers.map(({ name }) => name).sort()
-  return [
-    ...(names.length === 1
-      ? [noticeTexts.oneKeeper({ name: names[0] })]
-      : [
-          noticeTexts.keepers({ names }),
-          names.length === 2 ? noticeTexts.eitherKeeper : noticeTexts.majority({ count: majority }),
-        ]),
-    hasDoubt(report, 'keepers-changed') && noticeTexts.otherKeepers,
-  ]
+  const changed = hasDoubt(report, 'keepers-changed') && noticeTexts.otherKeepers
+  if (names.length === 1) return [noticeTexts.oneKeeper({ name: names[0] }), changed]
+  const quorum = names.length === 2 ? noticeTexts.eitherKeeper : noticeTexts.majority({ count: majority })
+  return [noticeTexts.keepers({ names }), quorum, changed]
 }
 
 /** How far down its waiting list an assembly's seats have gone, and what that has left of them. */
@@ -92,16 +90,12 @@ function listOfOne(report: AuditReport, { name, passed, filled, seated, shares }
   const counts = Object.entries(passed ?? {}).filter(([, count]) => count > 0)
   const count = counts.reduce((sum, [, each]) => sum + each, 0)
   const reasons = listOf(counts.map(([reason, each]) => say('passedFor', { reason, count: each })))
-  const short = shares.filter(({ seats, floor }) => seats < floor)
   const opening =
     count > 0
       ? noticeTexts.depth({ name: isUnnamed(report) ? null : name, count, reasons })
       : report.assemblies.length > 1 && noticeTexts.changedIn({ name })
-  return [
-    opening,
-    filled > seated.length && noticeTexts.vacant({ count: filled - seated.length }),
-    ...short.map(({ child, seats, floor }) => shareTexts.short({ child, seats, floor })),
-  ]
+  const vacant = filled > seated.length && noticeTexts.vacant({ count: filled - seated.length })
+  return [opening, vacant, ...shortfallsIn(shares)]
 }
 
 /** Seats also fall vacant with nobody passed over, when a member assembly leaves. */
@@ -172,15 +166,33 @@ export function InShort(passed: Passed): VNode {
     ...sentencesOf(report.accountSaid, ['storySchedule']),
     report.attempts.length > 0 && noticeTexts.attempts({ count: report.attempts.length }),
   ]
+  const since = [...whatChanged(report, summary, featured), [word && noticeTexts.made({ day: word.made })]]
   return (
     <Card title={noticeTexts.inShort}>
       <Part title={headings.who} paragraphs={whoSits(report, summary, featured)} />
       <Part title={headings.when} paragraphs={[when]} />
       <Part title={headings.random} paragraphs={randomnessOf(report, summary).map((sentence) => [sentence])} />
-      <Part
-        title={headings.since}
-        paragraphs={[...whatChanged(report, summary, featured), [word && noticeTexts.made({ day: word.made })]]}
-      />
+      <Part title={headings.since} paragraphs={since} />
+    </Card>
+  )
+}
+
+/** In a balanced draw: each assembly's people beside those who sit in it. */
+export function Mirrors(passed: Passed): VNode | null {
+  const { assemblies } = passed.report
+  const largestFirst = assemblies.toSorted((first, second) => second.population - first.population)
+  const balanced = [...new Set([...featuredIn(passed), ...largestFirst])].filter(({ balance }) => balance)
+  const [shown, more] = usePaged(balanced, 8)
+  if (shown.length === 0) return null
+  return (
+    <Card title={balanceTexts.title} lead={balanceTexts.lead}>
+      {shown.map(({ name, balance }) => (
+        <Fragment key={name}>
+          {assemblies.length > 1 && <h3>{isolated(name)}</h3>}
+          {balance && <MirrorPicture mirror={balance} />}
+        </Fragment>
+      ))}
+      {more}
     </Card>
   )
 }
@@ -191,24 +203,10 @@ export function Word({ report, word }: Passed): VNode | null {
   const seated = report.assemblies.flatMap(({ name, seated }) => (assembly && name !== assembly ? [] : seated))
   return (
     <Card title={noticeTexts.word} lead={noticeTexts.wordLead}>
-      {note && (
-        <p class="own-words" dir="auto">
-          {note}
-        </p>
-      )}
-      {names.length > 0 && (
-        <>
-          <p>{noticeTexts.names({ count: names.length })}</p>
-          <ul class="names">
-            {names.map((name, position) => (
-              <li key={position}>
-                <bdi>{name}</bdi>
-              </li>
-            ))}
-          </ul>
-        </>
-      )}
-      {names.length > new Set(seated).size && <Messages messages={[noticeTexts.tooManyNames]} />}
+      <OwnWords text={note} />
+      {names.length > 0 && <p>{noticeTexts.names({ count: names.length })}</p>}
+      <Names names={names} />
+      {names.length > new Set(seated).size && <Notice tone="warning" text={noticeTexts.tooManyNames} />}
     </Card>
   )
 }

@@ -1,40 +1,34 @@
 // The shared folder through which two homes keep in step: choosing it, and who has read what.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { FolderListing } from '../../../node/state/platform.js'
-import { Action, Form } from '../../parts/actions.js'
+import { Action, Form, NameButton } from '../../parts/actions.js'
 import { Field } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
-import { Entry, usePaged } from '../../parts/lists.js'
+import { Entry, List } from '../../parts/lists.js'
 import { Badge, Problem } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import { useTask } from '../../tasks.js'
 import { folderTexts as texts } from '../../texts.js'
 
-const tones = { asked: 'plain', refused: 'bad', unread: 'plain', inStep: 'good' } as const
-
-function Subfolders({ listing, onOpen }: { listing: FolderListing; onOpen(path: string): void }): VNode {
+function Subfolders({ listing, onOpen }: { listing: FolderListing; onOpen(path: string): void }) {
   const { parent, folders } = listing
-  const [shown, more] = usePaged([...(parent ? [{ name: texts.up, path: parent }] : []), ...folders], 20)
+  const entry = ({ name, path }: (typeof folders)[number]) => (
+    <Entry key={path}>
+      <NameButton label={name} onClick={() => onOpen(path)} />
+    </Entry>
+  )
   return (
     <>
       <bdi class="strong block">{listing.path}</bdi>
-      <ul class="entries">
-        {shown.map(({ name, path }) => (
-          <Entry key={path}>
-            <button type="button" class="link" onClick={() => onOpen(path)}>
-              <bdi>{name}</bdi>
-            </button>
-          </Entry>
-        ))}
-      </ul>
-      {more}
+      <List items={parent ? [{ name: texts.up, path: parent }, ...folders] : folders} first={20} entry={entry} />
     </>
   )
 }
 
 /** A page cannot learn a folder's path from the browser's own dialog, so the node lists the folders. */
-export function FolderForm({ submit = texts.use, onChosen }: { submit?: string; onChosen?(): unknown }): VNode {
+export function FolderForm({ submit = texts.use, onChosen }: { submit?: string; onChosen?(): unknown }) {
   const { call, device, status } = useSession()
   const [path, setPath] = useState(status.reach.folder?.path ?? '')
   const [listing, setListing] = useState<FolderListing>()
@@ -48,20 +42,18 @@ export function FolderForm({ submit = texts.use, onChosen }: { submit?: string; 
   return (
     <Form submit={submit} onSubmit={() => call('folder', { path }).then(onChosen)}>
       <Field {...texts.field} required value={path} onInput={setPath} />
-      {listing ? (
-        <Subfolders key={listing.path} listing={listing} onOpen={open} />
-      ) : (
-        <Action label={texts.browse} onClick={() => open(path)} />
-      )}
+      {!listing && <Action label={texts.browse} onClick={() => open(path)} />}
+      {listing && <Subfolders key={listing.path} listing={listing} onOpen={open} />}
       <Problem error={error} />
     </Form>
   )
 }
 
+const tones = { asked: 'plain', refused: 'bad', unread: 'plain', inStep: 'good' } as const
+
 export function FolderCard(): VNode {
   const { call, status } = useSession()
   const { path, links = [] } = status.reach.folder ?? {}
-  const [shown, more] = usePaged(links, 10)
   if (!path) {
     return (
       <Card title={texts.title} lead={texts.lead}>
@@ -69,19 +61,16 @@ export function FolderCard(): VNode {
       </Card>
     )
   }
+  const entry = ({ key, name, state }: (typeof links)[number]) => (
+    <Entry key={key} name={name} notes={[state !== 'inStep' && texts.hints[state]]}>
+      <Badge tone={tones[state]}>{texts.states[state]}</Badge>
+    </Entry>
+  )
   return (
     <Card title={texts.title} lead={texts.keepRunning}>
       <p role="status">{texts.inUse({ path })}</p>
       {links.length === 0 && <p>{texts.nobodyYet}</p>}
-      <ul class="entries">
-        {shown.map(({ key, name, state }) => (
-          <Entry key={key}>
-            <bdi class="strong">{name}</bdi> <Badge tone={tones[state]}>{texts.states[state]}</Badge>
-            {state !== 'inStep' && <span class="quiet block">{texts.hints[state]}</span>}
-          </Entry>
-        ))}
-      </ul>
-      {more}
+      <List items={links} first={10} entry={entry} />
       <More key={path} title={texts.change}>
         <FolderForm />
         <Action label={texts.stop} confirm={texts.confirmStop} onClick={() => call('folder', { path: null })} />

@@ -9,60 +9,60 @@ import { download } from '../../downloads.js'
 import { Action, Button, type Entered, Form } from '../../parts/actions.js'
 import { Field, TextArea } from '../../parts/fields.js'
 import { More } from '../../parts/frame.js'
-import { Bullets, Code, Entry, Facts, nameOf, PersonLine } from '../../parts/lists.js'
+import { Bullets, codeOf, Entry, type Fact, Facts, List } from '../../parts/lists.js'
 import { Badge, Pending } from '../../parts/notices.js'
+import { nameOf, PersonLine } from '../../parts/people.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
-import { answerTexts, filled, formatDate, heldTexts, memberTexts, seatTexts, words } from '../../texts.js'
+import { answerTexts, dotted, filled, formatDate, heldTexts, memberTexts, seatTexts, words } from '../../texts.js'
 
 export interface Editing {
-  onChange(change: RosterChange): void
+  /** Loads the page's lists again. With a `change`, it also says what the roster now holds. */
+  onChange(change?: RosterChange): void
 }
 
 type Listed = Person & { excluded?: boolean; standing?: Found['standing'] }
 
-function Details({ person: { id, name, email, phone, shared, other = {} } }: { person: Partial<Person> }): VNode {
+interface Props extends Editing {
+  person: Listed
+}
+
+function Details({ person: { id, name, email, phone, shared, other = {} } }: { person: Partial<Person> }) {
   const { fields } = memberTexts
-  const ours = [
+  const ours: Fact[] = [
     [fields.name, name],
     [fields.email, email],
     [fields.phone, phone],
-    [heldTexts.id, id === email ? undefined : id],
-    [fields.shared, shared === `email:${email}` ? undefined : shared?.replace(/^\w+:/, '')],
+    [heldTexts.id, id !== email && id],
+    [fields.shared, shared !== `email:${email}` && shared?.replace(/^\w+:/, '')],
   ]
-  const facts = [...ours, ...Object.entries(other)].filter(([, text]) => text)
-  return <Facts facts={facts.map(([label = '', text]) => [label, <bdi key={label}>{text}</bdi>])} />
+  return <Facts facts={[...ours, ...Object.entries(other)]} />
 }
 
-function Held({ person }: { person: Listed }): VNode {
+function Held({ person }: { person: Listed }) {
   const { call } = useSession()
   const loaded = useLoaded(() => call('showMember', { person: person.id }), [person])
   const held = loaded.value
-  if (!held) return <Pending loaded={loaded} label={words.loading} />
+  if (!held) return <Pending loaded={loaded} />
   const seats = held.seats.map(({ from, reason, sentTo }) =>
     heldTexts.seat({ from, reason: reason && seatTexts.reasons[reason].label, sentTo }),
   )
   const answers = held.answers.map(({ status, date, named, note, declinesAbove = [] }) => {
     const above = declinesAbove.length > 0 && heldTexts.notAbove({ names: declinesAbove })
-    const parts = [
+    return dotted([
       answerTexts.statuses[status].label,
       date && formatDate(date),
       named && answerTexts.mayBeNamed,
       above,
       note,
-    ]
-    return parts.filter(Boolean).join(' · ')
+    ])
   })
-  const remarks = [
-    ...(held.isAddedByHand ? [heldTexts.byHand] : []),
-    ...(held.signedUp ? [heldTexts.signedUp({ day: held.signedUp.date })] : []),
-    ...seats,
-    ...answers,
-  ]
+  const signedUp = held.signedUp && heldTexts.signedUp({ day: held.signedUp.date })
+  const save = (): void => download(`${nameOf(person)}.json`, JSON.stringify(held, null, 2))
   return (
     <>
       <Details person={held.person} />
-      {remarks.length > 0 && <Bullets items={remarks} />}
+      <Bullets items={[held.isAddedByHand && heldTexts.byHand, signedUp, ...seats, ...answers]} />
       {held.earlier.map((each, at) => (
         <More key={at} title={heldTexts.earlier}>
           <Details person={each} />
@@ -75,20 +75,15 @@ function Held({ person }: { person: Listed }): VNode {
       ))}
       {held.tickets.map((ticket) => (
         <More key={ticket} title={heldTexts.ticket}>
-          <Code text={ticket} />
+          {codeOf(ticket)}
         </More>
       ))}
-      <div class="row">
-        <Action
-          label={heldTexts.download}
-          onClick={() => download(`${nameOf(person)}.json`, JSON.stringify(held, null, 2))}
-        />
-      </div>
+      <Action label={heldTexts.download} onClick={save} />
     </>
   )
 }
 
-function Edit({ person, onChange }: Editing & { person: Listed }): VNode {
+function Edit({ person, onChange }: Props) {
   const { call } = useSession()
   const { fields } = memberTexts
   const cells = Object.entries(person.other ?? {})
@@ -99,106 +94,82 @@ function Edit({ person, onChange }: Editing & { person: Listed }): VNode {
     onChange(await call('editMember', { person: person.id, name, email, phone, ...(agreed && { shared }), other }))
   }
   return (
-    <Form secondary submit={answerTexts.save} onSubmit={save}>
-      <p class="quiet">{heldTexts.editLead}</p>
-      <div class="fields">
-        <Field name="name" label={fields.name} defaultValue={person.name} />
-        <Field name="email" label={fields.email} defaultValue={person.email} />
-        <Field name="phone" type="tel" label={fields.phone} defaultValue={person.phone} />
-        {agreed && <Field name="shared" label={fields.shared} defaultValue={agreed} />}
-        {cells.map(([heading, cell], at) =>
-          cell.includes('\n') ? (
-            <TextArea key={heading} name={`cell-${at}`} label={heading} rows={3} defaultValue={cell} />
-          ) : (
-            <Field key={heading} name={`cell-${at}`} label={heading} defaultValue={cell} />
-          ),
-        )}
-      </div>
-    </Form>
+    <More title={heldTexts.edit} lead={heldTexts.editLead}>
+      <Form secondary submit={answerTexts.save} onSubmit={save}>
+        <div class="fields">
+          <Field name="name" label={fields.name} defaultValue={person.name} />
+          <Field name="email" label={fields.email} defaultValue={person.email} />
+          <Field name="phone" type="tel" label={fields.phone} defaultValue={person.phone} />
+          {agreed && <Field name="shared" label={fields.shared} defaultValue={agreed} />}
+          {cells.map(([heading, cell], at) => {
+            const Input = cell.includes('\n') ? TextArea : Field
+            return <Input key={heading} name={`cell-${at}`} label={heading} defaultValue={cell} />
+          })}
+        </div>
+      </Form>
+    </More>
   )
 }
 
-function Merge({ person, onChange }: Editing & { person: Listed }): VNode {
+function Merge({ person, onChange }: Props) {
   const { call } = useSession()
   const [search, setSearch] = useState('')
-  const loaded = useLoaded(
-    async () => (search ? (await call('listMembers', { search, limit: 6 })).people : []),
-    [search],
-  )
+  const { value } = useLoaded(async () => (search ? call('listMembers', { search, limit: 6 }) : undefined), [search])
+  const entry = (other: Person) => {
+    const confirm = filled(heldTexts.confirmMerge, { name: nameOf(person), other: nameOf(other) })
+    const merge = () => call('mergeMembers', { first: person.id, second: other.id }).then(onChange)
+    const button = <Action label={heldTexts.merge} subject={nameOf(other)} confirm={confirm} onClick={merge} />
+    return (
+      <Entry key={other.id} actions={button}>
+        <PersonLine person={other} />
+      </Entry>
+    )
+  }
   return (
-    <>
+    <More title={heldTexts.mergeTitle}>
       <Field type="search" label={heldTexts.findDouble} onInput={setSearch} />
-      <ul class="entries">
-        {loaded.value
-          ?.filter(({ id }) => id !== person.id)
-          .map((other) => {
-            const merge = (
-              <Action
-                label={heldTexts.merge}
-                subject={nameOf(other)}
-                confirm={filled(heldTexts.confirmMerge, { name: nameOf(person), other: nameOf(other) })}
-                onClick={() => call('mergeMembers', { first: person.id, second: other.id }).then(onChange)}
-              />
-            )
-            return (
-              <Entry key={other.id} actions={merge}>
-                <PersonLine person={other} />
-              </Entry>
-            )
-          })}
-      </ul>
-    </>
+      <List items={value?.people.filter(({ id }) => id !== person.id) ?? []} entry={entry} />
+    </More>
   )
 }
 
-export function Member({ person, onChange }: Editing & { person: Listed }): VNode {
+export function Member({ person, onChange }: Props): VNode {
   const { call } = useSession()
   const [isOpen, setOpen] = useState(false)
   const { excluded, standing = 'member' } = person
-  const [name, people, isMember] = [nameOf(person), [person.id], standing === 'member']
-  const onSaved = (change: RosterChange): void => {
+  const name = nameOf(person)
+  const isMember = standing === 'member'
+  const exclude = () => call('excludeMembers', { people: [person.id], excluded: !excluded }).then(onChange)
+  const remove = () => call('removeMembers', { people: [person.id] }).then(onChange)
+  const onSaved = (change?: RosterChange): void => {
     setOpen(false)
     onChange(change)
   }
+  const actions = (
+    <>
+      <Button label={isOpen ? words.close : heldTexts.details} subject={name} onClick={() => setOpen(!isOpen)} />
+      {isMember && <Action label={memberTexts[excluded ? 'include' : 'exclude']} subject={name} onClick={exclude} />}
+      <Action
+        label={memberTexts.remove}
+        subject={name}
+        confirm={filled(memberTexts.confirmRemove, { name })}
+        onClick={remove}
+      />
+    </>
+  )
+  const panel = (
+    <>
+      <Held person={person} />
+      {isMember && <Edit person={person} onChange={onSaved} />}
+      {isMember && <Merge person={person} onChange={onSaved} />}
+    </>
+  )
   return (
-    <li>
-      <div>
-        <PersonLine person={isMember ? person : { ...person, id: undefined }}>
-          {excluded && <Badge tone="warning">{memberTexts.excluded}</Badge>}
-          {standing !== 'member' && <Badge>{heldTexts.standings[standing]}</Badge>}
-        </PersonLine>
-      </div>
-      <div class="row unprinted">
-        <Button label={isOpen ? words.close : heldTexts.details} subject={name} onClick={() => setOpen(!isOpen)} />
-        {isMember && (
-          <Action
-            label={excluded ? memberTexts.include : memberTexts.exclude}
-            subject={name}
-            onClick={() => call('excludeMembers', { people, excluded: !excluded }).then(onChange)}
-          />
-        )}
-        <Action
-          label={memberTexts.remove}
-          subject={name}
-          confirm={filled(memberTexts.confirmRemove, { name })}
-          onClick={() => call('removeMembers', { people }).then(onChange)}
-        />
-      </div>
-      {isOpen && (
-        <div class="panel stack">
-          <Held person={person} />
-          {isMember && (
-            <>
-              <More title={heldTexts.edit}>
-                <Edit person={person} onChange={onSaved} />
-              </More>
-              <More title={heldTexts.mergeTitle}>
-                <Merge person={person} onChange={onSaved} />
-              </More>
-            </>
-          )}
-        </div>
-      )}
-    </li>
+    <Entry actions={actions} panel={isOpen && panel}>
+      <PersonLine person={isMember ? person : { ...person, id: undefined }}>
+        {excluded && <Badge tone="warning">{memberTexts.excluded}</Badge>}
+        {!isMember && <Badge>{heldTexts.standings[standing]}</Badge>}
+      </PersonLine>
+    </Entry>
   )
 }

@@ -1,291 +1,163 @@
 // Asking down the list in waves: one set of letters, the answers as they come, and one step that seats those who said yes.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { kindSaid } from '../../../core/selection/census/kinds.js'
 import { rowsToAnswer } from '../../../node/members/rows.js'
-import type { Result } from '../../../node/status/result.js'
 import type { AskedPerson, Wave } from '../../../node/status/wave.js'
-import { usualDaysToAnswer } from '../../../node/store/outreach.js'
-import { mergeRows } from '../../../print/message.js'
-import { lettersOf } from '../../../print/pages.js'
+import { hasAnswered, usualDaysToAnswer } from '../../../node/store/outreach.js'
 import { fold } from '../../../roster/formats/text.js'
 import { downloadRows, type SheetFormat } from '../../downloads.js'
 import { runJob } from '../../jobs.js'
 import { Action, type Entered, Form, SaveSheet } from '../../parts/actions.js'
-import { Field, FileDrop } from '../../parts/fields.js'
+import { ByKind } from '../../parts/charts.js'
+import { Field, FileDrop, NumberField } from '../../parts/fields.js'
 import { announce, Card, More } from '../../parts/frame.js'
-import { Facts, nameOf, Table, usePaged } from '../../parts/lists.js'
-import { Messages, Notice, Pending } from '../../parts/notices.js'
-import { printSheets } from '../../printing.js'
-import { useSession } from '../../session.js'
+import { type Fact, Facts, List } from '../../parts/lists.js'
+import { Notice, Pending, Problem } from '../../parts/notices.js'
+import { Holder, nameOf } from '../../parts/people.js'
 import { useLoaded } from '../../tasks.js'
-import {
-  answerTexts,
-  balanceTexts,
-  fileNames,
-  messageTexts,
-  partsOf,
-  said,
-  texts,
-  waveTexts,
-  words,
-} from '../../texts.js'
-import { type Change, useChange } from './changing.js'
-import { compose, Editor, Write } from './message-members.js'
-import { Answering, Holder, usePanels } from './seat.js'
-
-const waveSteps = ['contact', 'awaitWave', 'closeWave']
+import { balanceTexts, fileNames, partsOf, said, waveTexts as texts } from '../../texts.js'
+import { PhoneSwitch } from '../links/invite.js'
+import { type Change, useChange, useResult } from './context.js'
+import { Letters } from './letters.js'
+import { AnswerForm, AnswerLine, PersonEntry } from './seat.js'
 
 interface Props {
   wave: Wave
-  result: Result
-  onSaved(): void
   change: Change
 }
 
-function AskMore({ wave: { suggested, expected, organiser, open, kinds }, onSaved }: Props): VNode {
-  const { call } = useSession()
+function AskMore({ wave: { suggested, expected, organiser, open, kinds } }: Pick<Props, 'wave'>) {
+  const { call, reload } = useResult()
   const isByKind = kinds.length > 0 && suggested > 0
-  const hint = (isByKind ? balanceTexts.suggested : waveTexts.suggested)({ suggested, ...partsOf(expected) })
+  const hint = (isByKind ? balanceTexts.suggested : texts.suggested)({ suggested, ...partsOf(expected) })
+  const usualCount = suggested > 0 && !isByKind ? String(suggested) : ''
   const usualDay = new Date(Date.now() + usualDaysToAnswer * 86_400_000).toISOString().slice(0, 10)
   const ask = async ({ text }: Entered): Promise<void> => {
     const input = { next: Number(text('next')) || undefined, until: text('until'), organiser: text('organiser') }
-    const { added } = await call('ask', input)
-    announce(waveTexts.asked({ count: added }))
-    onSaved()
+    announce(texts.asked({ count: (await call('ask', input)).added }))
+    reload()
   }
+  const count = { name: 'next', label: texts.count, hint: suggested > 0 ? hint : undefined }
   return (
-    <Form key={suggested} secondary={open !== null || suggested === 0} submit={waveTexts.ask} onSubmit={ask}>
-      <Field
-        required={!isByKind}
-        type="number"
-        name="next"
-        min={1}
-        label={waveTexts.count}
-        hint={suggested > 0 ? hint : undefined}
-        defaultValue={suggested > 0 && !isByKind ? String(suggested) : ''}
-      />
-      <Field required type="date" name="until" label={waveTexts.until} defaultValue={usualDay} />
-      <Field required name="organiser" {...waveTexts.organiser} maxLength={200} defaultValue={organiser} />
+    <Form key={suggested} secondary={open !== null || suggested === 0} submit={texts.ask} onSubmit={ask}>
+      <NumberField required={!isByKind} {...count} defaultValue={usualCount} />
+      <Field required type="date" name="until" label={texts.until} defaultValue={usualDay} />
+      <Field required name="organiser" {...texts.organiser} maxLength={200} defaultValue={organiser} />
     </Form>
   )
 }
 
-function Letters({ wave: { name }, onSaved }: Props): VNode {
-  const { call, device, status } = useSession()
-  const [remarks, setRemarks] = useState<string[]>([])
-  const write = async (format: SheetFormat | 'letters'): Promise<void> => {
-    const isPrinted = format === 'letters'
-    const [all, messages] = await compose(call, {})
-    const unaddressed = messages.flatMap(({ to, address }) => (isPrinted && !address ? nameOf(to) : []))
-    if (messages.length === 0) return setRemarks([messageTexts.nobody])
-    setRemarks(unaddressed.length > 0 ? [messageTexts.unaddressed({ names: unaddressed })] : [])
-    if (isPrinted) printSheets(lettersOf(texts, all, messages))
-    else await downloadRows(fileNames.messages({ name }), mergeRows(messages), format)
-  }
-  return (
-    <>
-      <h3>{waveTexts.write}</h3>
-      <p class="quiet">{status.phones?.ownPages.length ? waveTexts.withLink : waveTexts.withoutLink}</p>
-      <div class="row">
-        {device.kind === 'laptop' && !status.phones?.isServing && (
-          <Action label={waveTexts.serve} onClick={() => device.servePhones(true).then(() => call('status', {}))} />
-        )}
-        <Action label={messageTexts.letters} onClick={() => write('letters')} />
-        <SaveSheet label={messageTexts.merge} onSave={write} />
-      </div>
-      <Messages messages={remarks} />
-      <More title={messageTexts.edit}>
-        <Editor kind="asking" onSaved={onSaved} />
-      </More>
-    </>
-  )
-}
-
-function AnswerFile({ wave: { name, people }, onSaved, change }: Props): VNode {
-  const { call } = useSession()
-  const [remarks, setRemarks] = useState<string[]>([])
-  const load = (file: File): Promise<void> =>
-    change(async (force) => {
-      const { members, tooLate } = await call('answer', { rows: await runJob('readAnswers', { file }), force })
-      announce(waveTexts.loaded({ count: members.length }))
-      setRemarks(tooLate.length > 0 ? [waveTexts.tooLate({ names: tooLate.map(nameOf) })] : [])
-      onSaved()
-    })
-  return (
-    <>
-      <h3>{waveTexts.note}</h3>
-      <div class="row">
-        <SaveSheet
-          label={waveTexts.sheet}
-          onSave={(format) => downloadRows(fileNames.answers({ name }), rowsToAnswer(people), format)}
-        />
-      </div>
-      <FileDrop {...waveTexts.file} onFile={load} />
-      <Messages messages={remarks} />
-    </>
-  )
-}
-
-function Person({ person, result, change, ...props }: Props & { person: AskedPerson }): VNode {
-  const { open, toggle, onSaved } = usePanels(nameOf(person), props.onSaved)
-  const isAwaited =
-    person.answer.askedUntil && person.answer.status !== 'accepted' && person.answer.status !== 'declined'
-  return (
-    <li>
-      <div>
-        <Holder person={person} />
-        <span class="quiet block">{waveTexts.place({ place: person.place })}</span>
-      </div>
-      <div class="row">
-        {isAwaited && toggle('write', messageTexts.write)}
-        {toggle('answer', answerTexts.answer)}
-      </div>
-      {open && (
-        <div class="panel stack">
-          {open === 'write' ? (
-            <Write member={person} result={result} onSaved={onSaved} />
-          ) : (
-            <Answering isWaiting={!person.isSitting} member={person} {...{ result, change, onSaved }} />
-          )}
-        </div>
+function People({ people, change }: { people: AskedPerson[]; change: Change }) {
+  const entry = (person: AskedPerson) => (
+    <PersonEntry
+      key={person.ticket}
+      person={person}
+      canWrite={person.answer.askedUntil !== undefined && !hasAnswered(person.answer)}
+      answerForm={(onSaved) => (
+        <AnswerForm isWaiting={!person.isSitting} member={person} change={change} onSaved={onSaved} />
       )}
-    </li>
+    >
+      <Holder person={person} />
+      <AnswerLine answer={person.answer} />
+      <span class="quiet block">{texts.place({ place: person.place })}</span>
+    </PersonEntry>
   )
-}
-
-function People({ people, ...props }: Props & { people: AskedPerson[] }): VNode {
-  const [shown, more] = usePaged(people, 5)
-  return (
-    <>
-      <ol class="entries">
-        {shown.map((person) => (
-          <Person key={person.ticket} person={person} {...props} />
-        ))}
-      </ol>
-      {more}
-    </>
-  )
+  return <List items={people} first={5} entry={entry} />
 }
 
 /** Those who were asked, found by typing a part of their details. */
-function Search(props: Props): VNode {
+function Search({ wave, change }: Props) {
   const [typed, setTyped] = useState('')
   const wanted = fold(typed)
-  const isWanted = ({ id, name, email, phone }: AskedPerson): boolean =>
+  const isWanted = ({ id, name, email, phone }: AskedPerson) =>
     fold([id, name, email, phone].join(' ')).includes(wanted)
-  const found = wanted ? props.wave.people.filter(isWanted) : []
+  const found = wanted ? wave.people.filter(isWanted) : []
   return (
     <>
-      <Field type="search" label={waveTexts.search} onInput={setTyped} />
-      {wanted && (found.length > 0 ? <People people={found} {...props} /> : <p>{waveTexts.notFound}</p>)}
+      <Field type="search" label={texts.search} onInput={setTyped} />
+      {wanted && (found.length > 0 ? <People people={found} change={change} /> : <p>{texts.notFound}</p>)}
     </>
   )
 }
 
-function OpenWave({ open, ...props }: Props & { open: NonNullable<Wave['open']> }): VNode {
-  const { call } = useSession()
-  const { wave, change, onSaved } = props
-  const { title, body, early } = waveTexts.confirm
-  const close = (): Promise<void> =>
+function OpenWave({ open, wave, change }: Props & { open: NonNullable<Wave['open']> }) {
+  const { call, status, reload } = useResult()
+  const [tooLate, setTooLate] = useState<string[]>([])
+  const counts = (['asked', 'accepted', 'declined', 'silent'] as const).map(
+    (each): Fact => [texts.counts[each], open[each]],
+  )
+  const saveSheet = (format: SheetFormat) => downloadRows(fileNames.answers(wave), rowsToAnswer(wave.people), format)
+  const loadSheet = (file: File) =>
     change(async (force) => {
-      await call('ask', { close: true, force })
-      onSaved()
+      const noted = await call('answer', { rows: await runJob('readAnswers', { file }), force })
+      announce(texts.loaded({ count: noted.members.length }))
+      setTooLate(noted.tooLate.map(nameOf))
+      reload()
     })
+  const close = () => change((force) => call('ask', { close: true, force }).then(reload))
+  const { title, body, early } = texts.confirm
+  const question = { title, body: open.isEarly ? `${early({ until: open.until, count: open.silent })} ${body}` : body }
   return (
     <>
-      <Facts
-        tiles
-        facts={(['asked', 'accepted', 'declined', 'silent'] as const).map((each) => [
-          waveTexts.counts[each],
-          open[each],
-        ])}
-      />
-      <p>{waveTexts.open({ lacking: wave.lacking })}</p>
-      <Letters {...props} />
-      <AnswerFile {...props} />
-      <Search {...props} />
-      <h3>{waveTexts.seat}</h3>
-      <div class="row">
-        <Action
-          primary={!open.isEarly}
-          label={waveTexts.close}
-          confirm={{ title, body: open.isEarly ? `${early({ until: open.until, count: open.silent })} ${body}` : body }}
-          onClick={close}
-        />
-      </div>
-      <More title={waveTexts.more}>
-        <AskMore {...props} />
-      </More>
+      <Facts tiles facts={counts} />
+      <p>{texts.open({ lacking: wave.lacking })}</p>
+      <h3>{texts.write}</h3>
+      <p class="quiet">{status.phones?.ownPages.length ? texts.withLink : texts.withoutLink}</p>
+      {!status.phones?.isServing && <PhoneSwitch label={texts.serve} />}
+      <Letters kind="asking" />
+      <h3>{texts.note}</h3>
+      <SaveSheet label={texts.sheet} onSave={saveSheet} />
+      <FileDrop {...texts.file} onFile={loadSheet} />
+      {tooLate.length > 0 && <Notice tone="warning" text={texts.tooLate({ names: tooLate })} />}
+      <Search wave={wave} change={change} />
+      <h3>{texts.seat}</h3>
+      <Action primary={!open.isEarly} label={texts.close} confirm={question} onClick={close} />
     </>
   )
 }
 
-function BetweenWaves(props: Props): VNode {
-  const { lacking, suggested, reserves, people, ownSeats } = props.wave
+function BetweenWaves({ wave, change }: Props) {
+  const { suggested, reserves, people } = wave
   return (
     <>
-      {suggested > 0 && <AskMore {...props} />}
-      {reserves.length > 0 && (
-        <>
-          <h3>{waveTexts.reserves({ count: reserves.length })}</h3>
-          <People people={reserves} {...props} />
-        </>
-      )}
-      {people.length > 0 && <Search {...props} />}
-      {lacking === 0 && ownSeats > 0 && (
-        <More title={waveTexts.more}>
-          <AskMore {...props} />
-        </More>
-      )}
+      {suggested > 0 && <AskMore wave={wave} />}
+      {reserves.length > 0 && <h3>{texts.reserves({ count: reserves.length })}</h3>}
+      <People people={reserves} change={change} />
+      {people.length > 0 && <Search wave={wave} change={change} />}
     </>
   )
 }
 
-function Kinds({ wave: { kinds, otherKind, open, suggested } }: Pick<Props, 'wave'>): VNode {
-  const counts = ['seats', 'willing', ...(suggested > 0 ? ['suggested' as const] : [])] as const
-  return (
-    <>
-      <More title={balanceTexts.byKind}>
-        <Table
-          label={balanceTexts.answersByKind}
-          items={kinds}
-          first={kinds.length}
-          columns={[
-            { title: balanceTexts.kind, cell: ({ kind }) => said(kindSaid(kind)) },
-            ...counts.map((count) => ({
-              title: balanceTexts.wave[count],
-              isNumeric: true,
-              cell: (each: Wave['kinds'][number]) => each[count],
-            })),
-          ]}
-        />
-      </More>
-      {open && otherKind > 0 && <Messages messages={[balanceTexts.wouldGoToOthers({ count: otherKind })]} />}
-    </>
-  )
-}
+const waveSteps = ['stepAwaitWave', 'stepCloseWave', 'stepAskMore']
 
 /** With `isFirst`, it stands right under the page's next step, which it then does not repeat. */
-export function Asking({ result, onSaved, isFirst }: Pick<Props, 'result' | 'onSaved'> & { isFirst: boolean }): VNode {
-  const { call, status } = useSession()
-  const { change, feedback } = useChange()
+export function Asking({ isFirst }: { isFirst: boolean }): VNode {
+  const { call, status, result } = useResult()
+  const { change, error } = useChange()
   const loaded = useLoaded(() => call('ask', {}), [result])
   const wave = loaded.value
-  if (!wave) return <Pending loaded={loaded} label={words.loading} />
-  const { seats, settled, awaited, ownSeats, open } = wave
-  const step = [status.next, ...status.later].find(({ code, as }) => !as && waveSteps.includes(code))
-  const props = { wave, result, onSaved, change }
+  if (!wave) return <Pending loaded={loaded} />
+  const { seats, settled, awaited, ownSeats, open, kinds, otherKind, lacking, suggested } = wave
+  const step = [status.next, ...status.later].find(({ textSaid, as }) => !as && waveSteps.includes(textSaid.code))
+  const counts = (['seats', 'willing', 'suggested'] as const).filter((each) => each !== 'suggested' || suggested > 0)
   return (
-    <Card unprinted title={waveTexts.title} lead={ownSeats > 0 ? waveTexts.lead : undefined}>
-      <Notice tone={settled === seats ? 'good' : 'plain'}>
-        <p>{waveTexts.settled({ settled, seats })}</p>
-        {step && !isFirst && (open || step.textSaid.code === 'stepAskMore') && <p>{said(step.textSaid)}</p>}
+    <Card unprinted title={texts.title} lead={ownSeats > 0 ? texts.lead : undefined}>
+      <Notice tone={settled === seats ? 'good' : 'plain'} text={texts.settled({ settled, seats })}>
+        {step && !isFirst && <p>{said(step.textSaid)}</p>}
       </Notice>
-      {awaited.length > 0 && <p>{waveTexts.awaited({ names: awaited })}</p>}
-      {wave.kinds.length > 0 && <Kinds wave={wave} />}
-      {open ? <OpenWave open={open} {...props} /> : <BetweenWaves {...props} />}
-      {feedback}
+      {awaited.length > 0 && <p>{texts.awaited({ names: awaited })}</p>}
+      {kinds.length > 0 && (
+        <ByKind label={balanceTexts.answersByKind} kinds={kinds} counts={counts} titles={balanceTexts.wave} />
+      )}
+      {open && otherKind > 0 && <Notice tone="warning" text={balanceTexts.wouldGoToOthers({ count: otherKind })} />}
+      {open ? <OpenWave open={open} wave={wave} change={change} /> : <BetweenWaves wave={wave} change={change} />}
+      {(open || (lacking === 0 && ownSeats > 0)) && (
+        <More title={texts.more}>
+          <AskMore wave={wave} />
+        </More>
+      )}
+      <Problem error={error} />
     </Card>
   )
 }

@@ -1,16 +1,22 @@
-// Publishing a node's draw. The node remembers the choices.
+// Publishing a node's draw, and its word on the doubts of the audit. The node remembers the choices.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { AssemblyError } from '../../../errors.js'
+import { explanationLimits } from '../../../core/audit/explanations.js'
+import { ensure } from '../../../errors.js'
+import type { Commands } from '../../../node/commands/calls.js'
+import type { Explaining } from '../../../node/commands/publishing.js'
 import { isServedAt, servedAt } from '../../../node/status/published.js'
 import type { ServedStatus } from '../../../node/status/status.js'
 import type { NoticeSettings } from '../../../node/store/layout.js'
-import { Action } from '../../parts/actions.js'
-import { Tick } from '../../parts/fields.js'
-import { Messages, Problem } from '../../parts/notices.js'
+import { Action, type Entered, Form } from '../../parts/actions.js'
+import { TextArea, Tick } from '../../parts/fields.js'
+import { announce, Card } from '../../parts/frame.js'
+import { Bullets, OwnWords } from '../../parts/lists.js'
+import { Notice, Problem } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
-import { publishTexts } from '../../texts.js'
+import { explainTexts, formatDate, publishTexts } from '../../texts.js'
 import { Publish } from './publish.js'
 
 interface Settled {
@@ -18,13 +24,13 @@ interface Settled {
   change(changes: Partial<NoticeSettings>): Promise<void>
 }
 
-function Serving({ settings: { served, url }, change }: Settled): VNode | null {
+function Serving({ settings: { served, url }, change }: Settled) {
   const { device, call, self } = useSession()
   if (device.kind !== 'laptop') return null
   const serve = async (): Promise<void> => {
     await device.servePhones(true)
     const { phones }: ServedStatus = await call('status', {})
-    if (!phones?.ownPages.length) throw new AssemblyError('usage', publishTexts.noNetwork)
+    ensure(phones?.ownPages.length, 'usage', publishTexts.noNetwork)
     await change({ served: true, url: servedAt(phones.ownPages[0], self.key) })
   }
   const stop = (): Promise<void> => change({ served: false, ...(isServedAt(url, self.key) && { url: null }) })
@@ -36,7 +42,7 @@ function Serving({ settings: { served, url }, change }: Settled): VNode | null {
   )
 }
 
-function Naming({ settings, change }: Settled): VNode {
+function Naming({ settings, change }: Settled) {
   // Not a task, which would drop a second click while the first is being saved.
   const [{ isOn, error }, setState] = useState<{ isOn: boolean; error?: unknown }>({ isOn: settings.names })
   const choose = (names: boolean): void => {
@@ -51,7 +57,7 @@ function Naming({ settings, change }: Settled): VNode {
   )
 }
 
-export function PublishRound({ isWitness = false }: { isWitness?: boolean }): VNode {
+export function PublishRound(): VNode {
   const { call, self, status } = useSession()
   const loaded = useLoaded(() => call('setNotice', {}), [])
   const [changed, setChanged] = useState<NoticeSettings>()
@@ -70,13 +76,47 @@ export function PublishRound({ isWitness = false }: { isWitness?: boolean }): VN
       receipts={self.members > 0 ? async () => (await call('receipts', {})).receipts : undefined}
       url={url}
       onUrl={(typed) => settled.change({ url: typed })}
-      additions={
-        <>
-          {isLost && <Messages messages={[publishTexts.moved]} />}
-          {!isWitness && <Naming {...settled} />}
-        </>
-      }
       hosting={<Serving {...settled} />}
-    />
+    >
+      {isLost && <Notice tone="warning" text={publishTexts.moved} />}
+      {!self.isWitness && <Naming {...settled} />}
+    </Publish>
+  )
+}
+
+/** The doubts are worked out only on request, since that is a good part of an audit. */
+export function Explain(): VNode {
+  const { call } = useSession()
+  const [shown, setShown] = useState<Explaining>()
+  const send = async (input: Commands['explain']['input']): Promise<void> => {
+    setShown(await call('explain', input))
+    announce(explainTexts.done)
+  }
+  const { doubts = [], explanations = [] } = shown ?? {}
+  const codes = [...new Set(doubts.map(({ code }) => code))]
+  const formFor = (doubt: string) => {
+    const given = explanations.find((each) => each.isPresent && each.doubt === doubt)?.text
+    const sign = ({ text }: Entered) => send({ doubt, text: text('text') ?? '' })
+    return (
+      <Form key={doubt} secondary submit={explainTexts.sign} onSubmit={sign}>
+        <Bullets items={doubts.map(({ code, saying }) => code === doubt && saying)} />
+        <TextArea {...explainTexts.field} name="text" maxLength={explanationLimits.maxLength} defaultValue={given} />
+      </Form>
+    )
+  }
+  return (
+    <Card unprinted title={explainTexts.title} lead={explainTexts.lead}>
+      {!shown && <Action label={explainTexts.show} onClick={() => call('explain', {}).then(setShown)} />}
+      {shown && codes.length === 0 && <p role="status">{explainTexts.none}</p>}
+      {codes.map(formFor)}
+      {explanations.length > 0 && <h3>{explainTexts.signed}</h3>}
+      {explanations.map(({ term, doubt, date, text }) => (
+        <div key={term + doubt} class="stack">
+          <p class="quiet">{formatDate(date)}</p>
+          <OwnWords text={text} />
+          <Action label={explainTexts.withdraw} onClick={() => send({ doubt, term, text: '' })} />
+        </div>
+      ))}
+    </Card>
   )
 }

@@ -1,18 +1,24 @@
-// One person who was drawn: what is known of them, and noting what they said.
+// One person who was drawn: what is known of them, noting what they said, and giving up their seat.
+
 import type { ComponentChildren, VNode } from 'preact'
 import { useRef, useState } from 'preact/hooks'
+import type { Pass } from '../../../core/selection/lists/waiting-list.js'
 import type { ContactDetails } from '../../../node/state/contacts.js'
 import type { Result, SittingMember } from '../../../node/status/result.js'
+import type { Status } from '../../../node/status/status.js'
 import { type Answer, answerStatuses, hasAnswered, maxNoteLength } from '../../../node/store/outreach.js'
-import { Action, Confirmation, type Entered, Form, type Question } from '../../parts/actions.js'
+import type { Watch } from '../../jobs.js'
+import { Action, type Confirmation, confirmed, type Entered, Form } from '../../parts/actions.js'
 import { Choices, TextArea, Tick } from '../../parts/fields.js'
-import { announce } from '../../parts/frame.js'
-import { nameOf, PersonLine, SourceLine } from '../../parts/lists.js'
-import { Badge, type Tone } from '../../parts/notices.js'
+import { announce, Card } from '../../parts/frame.js'
+import { Entry, List, OwnWords } from '../../parts/lists.js'
+import { Badge, Problem } from '../../parts/notices.js'
+import { Holder, nameOf, PersonLine } from '../../parts/people.js'
 import { useSession } from '../../session.js'
 import {
   answerTexts,
   askTexts,
+  dotted,
   filled,
   formatDate,
   messageTexts,
@@ -22,77 +28,33 @@ import {
   waveTexts,
   words,
 } from '../../texts.js'
-import { type Change, GiveUp } from './changing.js'
-import { Write } from './message-members.js'
+import { type Change, hasLists, useChange, useResult } from './context.js'
+import { Write } from './letters.js'
 
-const tones: Record<Answer['status'], Tone> = {
-  'to-contact': 'warning',
-  contacted: 'plain',
-  accepted: 'good',
-  declined: 'bad',
-}
+const tones = { 'to-contact': 'warning', contacted: 'plain', accepted: 'good', declined: 'bad' } as const
 
-/** Whether they have a real name. Otherwise their address or id is shown, and is printed only on request. */
-export function isNamed({ name }: ContactDetails): boolean {
-  return name !== undefined && !name.includes('@')
-}
-
-/** A term of an older version has no waiting lists, and no seat can be given up, until it is upgraded. */
-export function hasLists({ version }: Result): boolean {
-  return version >= 3
-}
-
-interface HolderProps {
-  person: ContactDetails & { answer?: Answer }
-  children?: ComponentChildren
-}
-
-/** Someone who was drawn, with their answer. */
-export function Holder({ person, children }: HolderProps): VNode {
-  const { answer } = person
+/** What someone has answered. It is printed only with their contact details. */
+export function AnswerLine({ answer }: { answer?: Answer }): VNode | null {
+  if (!answer) return null
+  const { status, askedUntil, date, named, declinesAbove, note } = answer
+  const asked = askedUntil && !hasAnswered(answer) && waveTexts.askedUntil({ until: askedUntil })
+  const above = declinesAbove && waveTexts.declinesAbove({ names: declinesAbove })
   return (
-    <>
-      {!isNamed(person) && <span class="stand-in">{answerTexts.unnamed}</span>}
-      <div class={isNamed(person) ? '' : 'private'}>
-        <PersonLine person={person}>{children}</PersonLine>
-        <SourceLine person={person} />
-      </div>
-      {answer && (
-        <div class="private">
-          {answer.askedUntil && !hasAnswered(answer) ? (
-            <Badge>{waveTexts.askedUntil({ until: answer.askedUntil })}</Badge>
-          ) : (
-            <Badge tone={tones[answer.status]}>{answerTexts.statuses[answer.status].label}</Badge>
-          )}{' '}
-          <span class="quiet">
-            {[
-              answer.date && formatDate(answer.date),
-              answer.named && answerTexts.mayBeNamed,
-              answer.declinesAbove && waveTexts.declinesAbove({ names: answer.declinesAbove }),
-            ]
-              .filter(Boolean)
-              .join(' · ')}
-          </span>
-          {answer.note && (
-            <p class="lines" dir="auto">
-              {answer.note}
-            </p>
-          )}
-        </div>
-      )}
-    </>
+    <div class="private">
+      {asked ? <Badge>{asked}</Badge> : <Badge tone={tones[status]}>{answerTexts.statuses[status].label}</Badge>}{' '}
+      <span class="quiet">{dotted([date && formatDate(date), named && answerTexts.mayBeNamed, above])}</span>
+      <OwnWords text={note} />
+    </div>
   )
 }
 
 interface SeatProps {
   member: SittingMember
-  result: Result
-  onSaved(): void
   change: Change
 }
 
 /** What giving up their seat does depends on whose member they are. An assembly that this program runs agrees at once. */
-function useQuestion(member: SittingMember): { question: Question; mustAsk: boolean } {
+function useQuestion(member: SittingMember): { question: Confirmation; mustAsk: boolean } {
   const { household = [] } = useSession().status
   const [name, { owner }] = [nameOf(member), member]
   if (!owner) return { question: filled(seatTexts.confirm, { name }), mustAsk: false }
@@ -101,74 +63,87 @@ function useQuestion(member: SittingMember): { question: Question; mustAsk: bool
 }
 
 /** With `isWaiting`, they were only asked, and hold no seat. */
-export function Answering({ member, result, onSaved, change, isWaiting }: SeatProps & { isWaiting?: boolean }): VNode {
-  const { call } = useSession()
+export function AnswerForm({
+  member,
+  change,
+  isWaiting,
+  onSaved,
+}: SeatProps & { isWaiting?: boolean; onSaved(): void }) {
+  const { call, result } = useResult()
   const { answer, ticket } = member
   const { question } = useQuestion(member)
   const [status, setStatus] = useState(answer.status)
-  const [declining, setDeclining] = useState<{ note: string }>()
   // Such an answer moves no seat yet, and can still be changed.
   const isHeld = isWaiting || answer.askedUntil !== undefined
   const isFinal = status === 'declined' && !isHeld
   const above = isHeld && status === 'accepted' ? result.above.map(({ assembly }) => assembly) : []
-  const save = async ({ text, all }: Entered): Promise<void> => {
-    const note = text('note') ?? ''
-    if (isFinal) return setDeclining({ note })
-    const declineAbove = above.length > 0 ? all('not-above') : undefined
-    await call('answer', { people: [ticket], status, note, named: text('named') !== undefined, declineAbove })
-    announce(answerTexts.saved)
-    onSaved()
+  const save = async ({ text, all, isTicked }: Entered, watch: Watch): Promise<void> => {
+    const given = { people: [ticket], status, note: text('note') ?? '' }
+    if (!isFinal) {
+      const declineAbove = above.length > 0 ? all('not-above') : undefined
+      await call('answer', { ...given, named: isTicked('named'), declineAbove })
+      announce(answerTexts.saved)
+      onSaved()
+    } else if (await confirmed(question, answerTexts.decline, watch))
+      await change((force) => call('answer', { ...given, force }).then(onSaved))
   }
+  const statuses = answerStatuses.filter((each) => each !== 'declined' || hasLists(result))
+  const labels = { ...answerTexts.statuses, ...(isHeld && waveTexts.statuses) }
+  const declines = (name: string): boolean => answer.declinesAbove?.includes(name) === true
   return (
-    <>
-      <Form submit={isFinal ? answerTexts.decline : answerTexts.save} onSubmit={save}>
-        <Choices<Answer['status']>
-          label={answerTexts.status}
-          values={answerStatuses.filter((each) => each !== 'declined' || hasLists(result))}
-          texts={isHeld ? { ...answerTexts.statuses, ...waveTexts.statuses } : answerTexts.statuses}
-          value={status}
-          onChange={setStatus}
+    <Form submit={isFinal ? answerTexts.decline : answerTexts.save} onSubmit={save}>
+      <Choices label={answerTexts.status} values={statuses} texts={labels} value={status} onChange={setStatus} />
+      {status === 'accepted' && <Tick label={answerTexts.named} name="named" defaultChecked={answer.named} />}
+      {above.map((name) => (
+        <Tick
+          key={name}
+          label={waveTexts.notAbove({ name })}
+          name="not-above"
+          value={name}
+          defaultChecked={declines(name)}
         />
-        {status === 'accepted' && <Tick label={answerTexts.named} name="named" defaultChecked={answer.named} />}
-        {above.map((name) => (
-          <Tick
-            key={name}
-            label={waveTexts.notAbove({ name })}
-            name="not-above"
-            value={name}
-            defaultChecked={answer.declinesAbove?.includes(name)}
-          />
-        ))}
-        <TextArea {...answerTexts.note} name="note" rows={2} maxLength={maxNoteLength} defaultValue={answer.note} />
-      </Form>
-      {declining && (
-        <Confirmation
-          {...question}
-          label={answerTexts.decline}
-          onAnswer={(isYes) => {
-            setDeclining(undefined)
-            if (isYes)
-              change((force) => call('answer', { people: [ticket], status, ...declining, force }).then(onSaved))
-          }}
-        />
-      )}
-    </>
+      ))}
+      <TextArea {...answerTexts.note} name="note" rows={2} maxLength={maxNoteLength} defaultValue={answer.note} />
+    </Form>
   )
 }
 
+type Reason = Pass['reason']
+
+interface GiveUpProps {
+  label: string
+  /** The member's name. */
+  subject: string
+  question: Confirmation
+  likely?: Reason
+  /** If it is given, it also asks whether they had taken up their seat, and this is the likely answer. */
+  hasSat?: boolean
+  onGiveUp(reason: Reason, sat?: boolean): unknown
+}
+
+/** A button that asks why the seat is given up, since the reason goes on the public record. */
+function GiveUp({ question, likely = 'declined', hasSat, onGiveUp, ...button }: GiveUpProps) {
+  const offered: Reason[] = ['declined', 'silent', 'left']
+  const fields = (
+    <>
+      <Choices name="reason" label={seatTexts.why} values={offered} texts={seatTexts.reasons} value={likely} />
+      {hasSat !== undefined && <Tick name="sat" {...seatTexts.sat} defaultChecked={hasSat} />}
+    </>
+  )
+  const giveUp = (answer?: Entered) =>
+    onGiveUp(answer?.text('reason') as Reason, hasSat === undefined ? undefined : answer?.isTicked('sat'))
+  return <Action {...button} confirm={{ ...question, fields }} onClick={giveUp} />
+}
+
 /** Replaces one of our own. For another's member it asks their assembly, or takes the asking back. */
-function Replace({ member, onSaved, change }: SeatProps): VNode {
-  const { call } = useSession()
+function Replace({ member, change }: SeatProps) {
+  const { call, reload } = useResult()
   const { ticket: person, askedOf, isOffRoster } = member
   const { question, mustAsk } = useQuestion(member)
   const subject = nameOf(member)
-  if (askedOf) {
-    return <Action label={askTexts.takeBack} subject={subject} onClick={() => call('keep', { person }).then(onSaved)} />
-  }
-  if (mustAsk) {
-    const ask = (): Promise<void> => call('vacate', { person }).then(onSaved)
-    return <Action label={askTexts.ask} subject={subject} confirm={question} onClick={ask} />
-  }
+  const send = (command: 'keep' | 'vacate') => () => call(command, { person }).then(reload)
+  if (askedOf) return <Action label={askTexts.takeBack} subject={subject} onClick={send('keep')} />
+  if (mustAsk) return <Action label={askTexts.ask} subject={subject} confirm={question} onClick={send('vacate')} />
   return (
     <GiveUp
       label={resultTexts.replace}
@@ -176,8 +151,53 @@ function Replace({ member, onSaved, change }: SeatProps): VNode {
       question={question}
       likely={isOffRoster && 'left'}
       hasSat={member.owner ? undefined : member.answer.status === 'accepted'}
-      onGiveUp={(reason, sat) => change((force) => call('vacate', { person, reason, sat, force }).then(onSaved))}
+      onGiveUp={(reason, sat) => change((force) => call('vacate', { person, reason, sat, force }).then(reload))}
     />
+  )
+}
+
+interface PersonProps {
+  person: ContactDetails & { ticket: string }
+  canWrite: boolean
+  answerForm?(onSaved: () => void): ComponentChildren
+  /** A further button. */
+  action?: ComponentChildren
+  children: ComponentChildren
+}
+
+/** An entry under which a letter or the form for an answer opens. Saving closes it, and gives its button the focus back. */
+export function PersonEntry({ person, canWrite, answerForm, action, children }: PersonProps): VNode {
+  const { reload } = useResult()
+  const [open, setOpen] = useState<'write' | 'answer'>()
+  const opener = useRef<HTMLElement>(undefined)
+  const onSaved = (): void => {
+    setOpen(undefined)
+    opener.current?.focus()
+    reload()
+  }
+  const toggle = (panel: typeof open, label: string) => (
+    <button
+      type="button"
+      aria-label={words.actionOn({ action: label, name: nameOf(person) })}
+      aria-expanded={open === panel}
+      onClick={({ currentTarget }) => {
+        opener.current = currentTarget
+        setOpen(open === panel ? undefined : panel)
+      }}
+    >
+      {label}
+    </button>
+  )
+  const actions = [
+    canWrite && toggle('write', messageTexts.write),
+    answerForm && toggle('answer', answerTexts.answer),
+    action,
+  ]
+  const panel = open === 'write' ? <Write ticket={person.ticket} onSaved={onSaved} /> : open && answerForm?.(onSaved)
+  return (
+    <Entry actions={actions.some(Boolean) && actions} panel={panel}>
+      {children}
+    </Entry>
   )
 }
 
@@ -188,68 +208,109 @@ function remarkOn({ askedOf, isRefused, isOffRoster, isUnanswered, owner = '' }:
   return isOffRoster && seatTexts.offRoster
 }
 
-type Panel = 'write' | 'answer'
-
-interface Panels {
-  open?: Panel
-  toggle(panel: Panel, label: string): VNode
-  onSaved(): void
-}
-
-/** The panels that open under one person, one at a time. Saving closes it, and gives its button the focus back. */
-export function usePanels(name: string, reload: () => void): Panels {
-  const [open, setOpen] = useState<Panel>()
-  const opener = useRef<HTMLElement>(undefined)
-  const onSaved = (): void => {
-    setOpen(undefined)
-    opener.current?.focus()
-    reload()
-  }
-  const toggle = (panel: Panel, label: string): VNode => (
-    <button
-      type="button"
-      aria-label={words.actionOn({ action: label, name })}
-      aria-expanded={open === panel}
-      onClick={({ currentTarget }) => {
-        opener.current = currentTarget
-        setOpen(open === panel ? undefined : panel)
-      }}
-    >
-      {label}
-    </button>
-  )
-  return { open, toggle, onSaved }
-}
-
-export function Seat(props: SeatProps): VNode {
-  const { member, result } = props
-  const { open, toggle, onSaved } = usePanels(nameOf(member), props.onSaved)
+export function Seat({ member, change }: SeatProps): VNode {
+  const { result } = useResult()
   const badge = member.replacement ? resultTexts.replacement : member.isNew && answerTexts.isNew
+  const origin = resultTexts.origin({
+    ...member,
+    shares: result.shares.length,
+    isEarlier: member.since < result.number,
+  })
   const remark = remarkOn(member)
   return (
-    <li>
-      <div>
-        <Holder person={member}>{badge && <Badge>{badge}</Badge>}</Holder>
-        <span class="quiet block">
-          {resultTexts.origin({ ...member, shares: result.shares.length, isEarlier: member.since < result.number })}
-        </span>
-        {member.until && <span class="quiet block">{rotationTexts.until({ day: member.until })}</span>}
-        {remark && <p class="strong unprinted">{remark}</p>}
+    <PersonEntry
+      person={member}
+      canWrite={member.id !== undefined}
+      answerForm={(onSaved) => <AnswerForm member={member} change={change} onSaved={onSaved} />}
+      action={hasLists(result) && <Replace member={member} change={change} />}
+    >
+      <Holder person={member}>{badge && <Badge>{badge}</Badge>}</Holder>
+      <AnswerLine answer={member.answer} />
+      <span class="quiet block">{origin}</span>
+      {member.until && <span class="quiet block">{rotationTexts.until({ day: member.until })}</span>}
+      {remark && <p class="strong unprinted">{remark}</p>}
+    </PersonEntry>
+  )
+}
+
+/** Someone who has left a seat, or was passed over. */
+export function Leaver({ leaver }: { leaver: Result['left'][number] }): VNode {
+  const isKnown = leaver.id !== undefined
+  return (
+    <PersonEntry person={leaver} canWrite={isKnown}>
+      {isKnown ? <Holder person={leaver} /> : <span class="strong">{seatTexts.nameGone}</span>}
+      <div class="private quiet">
+        {leaver.reason && <p>{seatTexts.reasons[leaver.reason].label}</p>}
+        <OwnWords text={leaver.answer?.note} />
       </div>
-      <div class="row unprinted">
-        {member.id !== undefined && toggle('write', messageTexts.write)}
-        {toggle('answer', answerTexts.answer)}
-        {hasLists(result) && <Replace {...props} />}
-      </div>
-      {open && (
-        <div class="panel stack unprinted">
-          {open === 'write' ? (
-            <Write member={member} result={result} onSaved={onSaved} />
-          ) : (
-            <Answering {...props} onSaved={onSaved} />
-          )}
-        </div>
-      )}
-    </li>
+    </PersonEntry>
+  )
+}
+
+type Ask = Status['asks'][number]
+
+/** Gives up a seat in an assembly above. The member stays in this one. */
+function GiveUpAbove({ seat, change }: { seat: Ask; change: Change }) {
+  const { call } = useSession()
+  const { assembly, ticket } = seat
+  const name = nameOf(seat)
+  const giveUp = (reason: Reason) =>
+    change(async () => {
+      const { above } = await call('vacate', { person: ticket, above: assembly, reason })
+      const joined = above.filter((each) => each.assembly === assembly).flatMap((each) => each.joined)
+      announce(seatTexts.leftAbove({ name, assembly, joined: joined.map(nameOf) }))
+    })
+  const question = filled(seatTexts.confirmAbove, { name, assembly })
+  return <GiveUp label={seatTexts.giveUp} subject={name} question={question} onGiveUp={giveUp} />
+}
+
+/** The seats that assemblies above have asked us to give up. */
+export function AskedOfUs(): VNode {
+  const { call, status } = useSession()
+  const { change, error } = useChange()
+  const entry = (ask: Ask) => {
+    const { assembly, ticket } = ask
+    const keep = async (): Promise<void> => {
+      await call('keep', { person: ticket, above: assembly })
+      announce(askTexts.kept({ name: nameOf(ask), assembly }))
+    }
+    const actions = (
+      <>
+        <GiveUpAbove seat={ask} change={change} />
+        <Action label={askTexts.keep} subject={nameOf(ask)} onClick={keep} />
+      </>
+    )
+    return (
+      <Entry key={`${assembly} ${ticket}`} actions={actions}>
+        <PersonLine person={ask} />
+        {askTexts.by({ assembly })}
+      </Entry>
+    )
+  }
+  return (
+    <Card unprinted title={askTexts.title({ count: status.asks.length })} lead={askTexts.lead}>
+      <Problem error={error} />
+      <List items={status.asks} entry={entry} />
+    </Card>
+  )
+}
+
+/** The seats that our people hold in one assembly above. */
+export function SeatsAbove({ assembly, people }: Result['above'][number]): VNode {
+  const { result } = useResult()
+  const { change, error } = useChange()
+  const entry = (person: (typeof people)[number]) => {
+    const giveUp = hasLists(result) && person.isOurs && <GiveUpAbove seat={{ ...person, assembly }} change={change} />
+    return (
+      <Entry key={person.ticket} actions={giveUp}>
+        <Holder person={person} />
+      </Entry>
+    )
+  }
+  return (
+    <Card title={answerTexts.above({ assembly })} lead={people.length > 0 ? undefined : answerTexts.noneAbove}>
+      <Problem error={error} />
+      <List items={people} entry={entry} />
+    </Card>
   )
 }

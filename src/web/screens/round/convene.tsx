@@ -2,63 +2,26 @@
 
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import { limits } from '../../../core/records/limits.js'
+import { usualExpected } from '../../../core/selection/lists/refusals.js'
 import { floorLevels } from '../../../core/selection/methods/guarantees.js'
 import type { Commands } from '../../../node/commands/calls.js'
 import type { Preview } from '../../../node/commands/convening.js'
 import type { RoundStatus } from '../../../node/status/round-status.js'
 import type { KnownAssembly, Status } from '../../../node/status/status.js'
 import { Button, Form } from '../../parts/actions.js'
+import { expectedOptions, maxTermDays, renewalOptions } from '../../parts/assembly-fields.js'
 import { BalanceChoice, textsOf } from '../../parts/balance-fields.js'
 import { Reach } from '../../parts/federation.js'
-import { Choices, Field, Group, Select, Tick, toggled } from '../../parts/fields.js'
+import { Choices, Field, NumberField, type Options, Select, Tick, type TickOption, Ticks } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
-import { Messages, Problem } from '../../parts/notices.js'
+import { Messages, Notice, Problem } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
-import { conveneTexts, filled } from '../../texts.js'
-import { Changes, Keepers, KeepersHeading, OurPeople, Trust } from './consent.js'
-import { OurKinds } from './kinds.js'
-import { Expected, Rotations } from './schedule.js'
+import { filled, partsOf, conveneTexts as texts } from '../../texts.js'
+import { Changes, Keepers, KeepersHeading, OurKinds, OurPeople, Trust } from './consent.js'
 
 type Purpose = RoundStatus['purpose']
-type Request = Commands['convene']['input']
-
-interface TicksProps {
-  label: string
-  assemblies: KnownAssembly[]
-  ticked: string[]
-  remark?(name: string): string | false
-  onChange(keys: string[]): void
-}
-
-function Ticks({ label, assemblies, ticked, remark, onChange }: TicksProps): VNode {
-  return (
-    <Group label={label}>
-      {assemblies.map(({ key, name, reachable }) => (
-        <Tick
-          key={key}
-          label={
-            <>
-              <bdi>{name}</bdi> <Reach reachable={reachable} />
-            </>
-          }
-          hint={remark?.(name) || undefined}
-          checked={ticked.includes(key)}
-          onChange={() => onChange(toggled(ticked, key))}
-        />
-      ))}
-    </Group>
-  )
-}
-
-function outlookOf({ purpose, changesNothing, changesSaid, leftOut }: Preview): string[] {
-  const fate = purpose === 'fill' ? conveneTexts.absence.kept : conveneTexts.absence.draw
-  return [
-    ...(leftOut.length > 0 ? [`${conveneTexts.drawsNobodyFor({ names: leftOut })} ${fate}`] : []),
-    ...(changesSaid.some(({ code }) => code === 'fillAdds') ? [conveneTexts.addedLast] : []),
-    ...(changesNothing ? [conveneTexts.changesNothing] : []),
-  ]
-}
 
 /** What a round can be for now, the likeliest first. */
 function purposesIn({ sitting, next, later }: Status): Purpose[] {
@@ -69,22 +32,55 @@ function purposesIn({ sitting, next, later }: Status): Purpose[] {
 }
 
 function leadOf({ othersAsked, purpose }: Preview): string {
-  if (othersAsked > 0) return conveneTexts.lead({ others: othersAsked })
-  return purpose === 'fill' ? conveneTexts.leadFill : conveneTexts.leadHere
+  if (othersAsked > 0) return texts.lead({ others: othersAsked })
+  return purpose === 'fill' ? texts.leadFill : texts.leadHere
 }
 
-const renewals = [
-  [1 / 3, conveneTexts.parts['1/3']],
-  [1 / 4, conveneTexts.parts['1/4']],
-  [1 / 2, conveneTexts.parts['1/2']],
-] as const
+/** What the organiser might not expect of the round. */
+function Outlook({ purpose, changesNothing, changesSaid, leftOut, cutsTermUntil, notesSaid }: Preview) {
+  const fate = purpose === 'fill' ? texts.absence.kept : texts.absence.draw
+  const effects = [
+    leftOut.length > 0 && `${texts.drawsNobodyFor({ names: leftOut })} ${fate}`,
+    changesSaid.some(({ code }) => code === 'fillAdds') && texts.addedLast,
+    changesNothing && texts.changesNothing,
+  ]
+  return (
+    <>
+      <Messages tone="plain" messages={effects} />
+      <Messages messages={[cutsTermUntil && texts.cutsTerm({ until: cutsTermUntil }), ...notesSaid]} />
+    </>
+  )
+}
 
-const maxDays = 36_500
+/** `days` has an empty text for a field that was cleared. There is always an empty field for one more. */
+function Rotations({ days, onChange }: { days: string[]; onChange(days: string[]): void }) {
+  const fields = days.every(Boolean) && days.length < limits.maxRotations ? [...days, ''] : days
+  const count = new Set(days.filter(Boolean)).size
+  const field = (day: string, at: number) => {
+    const set = (text: string): void => onChange(fields.with(at, text))
+    return <Field key={at} type="date" label={texts.rotationDay({ number: at + 1 })} defaultValue={day} onInput={set} />
+  }
+  return (
+    <More title={texts.rotations({ count })} lead={texts.rotationsHelp}>
+      <div class="fields">{fields.map(field)}</div>
+      {count > 0 && <p>{texts.rotationsMean({ turns: count + 1 })}</p>}
+    </More>
+  )
+}
 
 /** The field itself refuses anything else, when the form is sent. */
 function daysIn(text: string): number | undefined {
   const days = Number(text)
-  return Number.isInteger(days) && days >= 1 && days <= maxDays ? days : undefined
+  return Number.isInteger(days) && days >= 1 && days <= maxTermDays ? days : undefined
+}
+
+function ratioOf(fraction: string): number {
+  const { some, all } = partsOf(fraction)
+  return some / all
+}
+
+function tickFor({ key, name, reachable }: KnownAssembly): TickOption {
+  return { value: key, label: [<bdi key={key}>{name}</bdi>, ' ', <Reach key="reach" reachable={reachable} />] }
 }
 
 /** After an attempt that was given up, the form starts from what that attempt was for and whom it waited for. */
@@ -94,9 +90,9 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   const purposes = purposesIn(status)
   const [wanted, setPurpose] = useState(attempt?.purpose)
   const purpose = purposes.find((each) => each === wanted) ?? purposes[0]
-  const [part, setPart] = useState(renewals[0][0])
+  const [part, setPart] = useState('1/3')
   const [days, setDays] = useState('365')
-  const [expect, setExpect] = useState<number>()
+  const [expected, setExpected] = useState(usualExpected)
   const [rotations, setRotations] = useState<string[]>([])
   const [excludeServed, setExcludeServed] = useState(false)
   const [balance, setBalance] = useState(textsOf(attempt?.balance ?? sitting?.balance ?? []))
@@ -108,24 +104,24 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   const [drawsUnjoined, setDrawsUnjoined] = useState(false)
   const [chosen, setChosen] = useState<string[]>()
 
-  const isAwaited = (name: string): boolean => attempt?.awaited.includes(name) === true
+  const isAwaited = ({ name }: KnownAssembly): boolean => attempt?.awaited.includes(name) === true
   const byName = assemblies.toSorted((first, second) => first.name.localeCompare(second.name))
   const others = byName
     .filter((each) => each !== assemblies[0])
-    .sort((first, second) => Number(isAwaited(second.name)) - Number(isAwaited(first.name)))
+    .sort((first, second) => Number(isAwaited(second)) - Number(isAwaited(first)))
   const leftOut = others.filter(({ key }) => omitted.includes(key))
   const present = byName.filter((each) => !leftOut.includes(each))
-  const beginsTerm = purpose !== 'fill'
-  const isUpgrade = !beginsTerm && sitting !== null && sitting.version < 3
-  const request: Request = {
+  const [isDraw, beginsTerm] = [purpose === 'draw', purpose !== 'fill']
+  const isOld = sitting !== null && sitting.version < 3
+  const setsExpected = beginsTerm || isOld
+  const isLow = setsExpected && expected !== usualExpected
+  const request: Commands['convene']['input'] = {
     fill: !beginsTerm,
-    rotate: purpose === 'rotate' ? part : undefined,
-    termDays: beginsTerm ? daysIn(days) : undefined,
-    expect: beginsTerm || isUpgrade ? expect : undefined,
-    rotations: beginsTerm ? rotations.filter(Boolean) : undefined,
-    balance: beginsTerm ? balance : undefined,
-    allowFloors: purpose === 'draw' ? floorLevels.find((level) => level === floors) : undefined,
-    excludeServed: purpose === 'draw' && excludeServed,
+    rotate: purpose === 'rotate' ? ratioOf(part) : undefined,
+    expect: isLow ? ratioOf(expected) : undefined,
+    ...(beginsTerm && { termDays: daysIn(days), rotations: rotations.filter(Boolean), balance }),
+    allowFloors: isDraw ? floorLevels.find((level) => level === floors) : undefined,
+    excludeServed: isDraw && excludeServed,
     leaveOut: leftOut.map(({ key }) => key),
     keepers: chosen?.filter((key) => present.some((each) => each.key === key)),
   }
@@ -138,105 +134,65 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   )
   const keepers = preview?.keptBy.map(({ key }) => key) ?? []
   const unjoined = preview?.unjoined ?? []
-  const labels = { ...conveneTexts.purposes, ...(sitting && sitting.version < 3 && { fill: conveneTexts.upgrade }) }
+  const isHeld = preview?.asked !== asked || (unjoined.length > 0 && !drawsUnjoined)
+  // The keepers are sent by name, so that news which arrives meanwhile cannot put in one that was never shown.
+  const convene = () => call('convene', { ...request, keepers })
+
+  const labels = { ...texts.purposes, ...(isOld && { fill: texts.upgrade }) }
+  const levels: Options = floorLevels.map((level) => [level, texts.floorLevels[level]])
+  const absentees = others.map((each) => ({ ...tickFor(each), hint: isAwaited(each) ? texts.wasAwaited : undefined }))
+  const isJoint = others.length > 0
   return (
-    <Card title={attempt ? conveneTexts.again : conveneTexts.title} lead={preview && leadOf(preview)}>
-      {/* The keepers are sent by name, so that news which arrives meanwhile cannot put in one that was never shown. */}
-      <Form
-        submit={conveneTexts.submit}
-        waiting={conveneTexts.waiting}
-        isHeld={preview?.asked !== asked || (unjoined.length > 0 && !drawsUnjoined)}
-        onSubmit={() => call('convene', { ...request, keepers })}
-      >
+    <Card title={attempt ? texts.again : texts.title} lead={preview && leadOf(preview)}>
+      <Form submit={texts.submit} waiting={texts.waiting} isHeld={isHeld} onSubmit={convene}>
         {purposes.length > 1 && (
-          <Choices<Purpose>
-            label={conveneTexts.purpose}
-            values={purposes}
-            texts={labels}
-            value={purpose}
-            onChange={setPurpose}
-          />
+          <Choices label={texts.purpose} values={purposes} texts={labels} value={purpose} onChange={setPurpose} />
         )}
         {purpose === 'rotate' && (
-          <Select
-            label={conveneTexts.rotate}
-            options={renewals.map(([each, label]) => [String(each), label])}
-            value={String(part)}
-            onChange={(text) => setPart(Number(text))}
-          />
+          <Select label={texts.rotate} options={renewalOptions()} value={part} onChange={setPart} />
         )}
-        {beginsTerm && (
-          <Field
-            required
-            type="number"
-            min={1}
-            max={maxDays}
-            defaultValue={days}
-            onInput={setDays}
-            {...conveneTexts.days}
-          />
+        {beginsTerm && <NumberField required {...texts.days} max={maxTermDays} defaultValue={days} onInput={setDays} />}
+        {setsExpected && (
+          <Select {...texts.expected} options={expectedOptions()} value={expected} onChange={setExpected} />
         )}
-        {(beginsTerm || isUpgrade) && <Expected value={expect} onChange={setExpect} />}
+        {isLow && <Notice tone="warning" text={texts.lowExpected} />}
         {beginsTerm && <BalanceChoice value={balance} onChange={setBalance} />}
-        {beginsTerm && balance.length > 0 && <OurKinds balance={balance} onMapped={() => setMapped(mapped + 1)} />}
-        {beginsTerm && <Rotations days={rotations} onChange={setRotations} />}
-        {purpose === 'draw' && assemblies.some(({ lastRound }) => lastRound) && (
-          <Tick {...conveneTexts.excludeServed} checked={excludeServed} onChange={setExcludeServed} />
+        {beginsTerm && balance.length > 0 && (
+          <OurKinds balance={balance} onMapped={() => setMapped((count) => count + 1)} />
         )}
-        {(purpose === 'draw' || others.length > 0) && (
-          <More title={conveneTexts.more} open={attempt ? true : undefined}>
-            {purpose === 'draw' && (
-              <Select
-                {...conveneTexts.floors}
-                options={floorLevels.map((level) => [level, conveneTexts.floorLevels[level]])}
-                value={floors}
-                onChange={setFloors}
-              />
-            )}
-            {others.length > 0 && (
-              <Ticks
-                label={conveneTexts.leaveOut}
-                assemblies={others}
-                ticked={omitted}
-                remark={(name) => isAwaited(name) && conveneTexts.wasAwaited}
-                onChange={setOmitted}
-              />
-            )}
+        {beginsTerm && <Rotations days={rotations} onChange={setRotations} />}
+        {isDraw && assemblies.some(({ lastRound }) => lastRound) && (
+          <Tick {...texts.excludeServed} checked={excludeServed} onChange={setExcludeServed} />
+        )}
+        {(isDraw || isJoint) && (
+          <More title={texts.more} open={attempt !== undefined}>
+            {isDraw && <Select {...texts.floors} options={levels} value={floors} onChange={setFloors} />}
+            {isJoint && <Ticks label={texts.leaveOut} options={absentees} ticked={omitted} onChange={setOmitted} />}
           </More>
         )}
         {preview?.purpose === 'fill' && <Changes terms={preview} />}
-        {others.length > 0 && <KeepersHeading />}
-        {/* Above the list, which would otherwise push a box from under the finger that ticks it. */}
-        {others.length > 0 && (
-          <More title={conveneTexts.chooseKeepers}>
-            <p class="quiet">{conveneTexts.keepersHelp}</p>
-            <Ticks label={conveneTexts.keepers} assemblies={present} ticked={chosen ?? keepers} onChange={setChosen} />
-            <Button label={conveneTexts.usualKeepers} onClick={() => setChosen(undefined)} />
+        {isJoint && <KeepersHeading />}
+        {/* The ticks are above the list, which would otherwise push one from under the finger that ticks it. */}
+        {isJoint && (
+          <More title={texts.chooseKeepers} lead={texts.keepersHelp}>
+            <Ticks
+              label={texts.keepers}
+              options={present.map(tickFor)}
+              ticked={chosen ?? keepers}
+              onChange={setChosen}
+            />
+            <Button label={texts.usualKeepers} onClick={() => setChosen(undefined)} />
             {preview && <Keepers terms={preview} />}
           </More>
         )}
         {preview && <Trust terms={preview} />}
         {preview && preview.purpose !== 'fill' && <Changes terms={preview} />}
-        {preview && (others.length > 0 || preview.served !== null) && <OurPeople terms={preview} />}
+        {preview && (isJoint || preview.served !== null) && <OurPeople terms={preview} />}
         <div class="stack" role="status">
-          {preview && (
-            <>
-              <Messages tone="plain" messages={outlookOf(preview)} />
-              <Messages
-                messages={[
-                  ...(preview.cutsTermUntil ? [conveneTexts.cutsTerm({ until: preview.cutsTermUntil })] : []),
-                  ...preview.notesSaid,
-                ]}
-              />
-            </>
-          )}
+          {preview && <Outlook {...preview} />}
         </div>
         {unjoined.length > 0 && (
-          <Tick
-            {...filled(conveneTexts.unjoined, { names: unjoined })}
-            checked={drawsUnjoined}
-            onChange={setDrawsUnjoined}
-          />
+          <Tick {...filled(texts.unjoined, { names: unjoined })} checked={drawsUnjoined} onChange={setDrawsUnjoined} />
         )}
         <Problem error={error} />
       </Form>

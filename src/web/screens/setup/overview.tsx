@@ -1,19 +1,20 @@
 // What to do next, and the federation as it stands.
 
 import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
 import type { KnownAssembly } from '../../../node/status/status.js'
 import type { Step } from '../../../node/status/step.js'
-import { hrefOf } from '../../address-bar.js'
-import { Action } from '../../parts/actions.js'
+import { Action, Button, LinkButton } from '../../parts/actions.js'
 import { Federation } from '../../parts/federation.js'
 import { Page } from '../../parts/frame.js'
-import { Facts } from '../../parts/lists.js'
+import { type Fact, Facts } from '../../parts/lists.js'
 import type { Place } from '../../parts/map.js'
-import { Messages, NextStep } from '../../parts/notices.js'
+import { Messages, Notice, Problem } from '../../parts/notices.js'
+import { nameOf } from '../../parts/people.js'
 import { Steps } from '../../parts/steps.js'
 import { useSession } from '../../session.js'
-import { formatDate, importTexts, overviewTexts } from '../../texts.js'
-import { useRotation } from '../result/rotation.js'
+import { formatDate, importTexts, overviewTexts, rotationTexts } from '../../texts.js'
+import { useChange } from '../result/context.js'
 import { isBackupDue } from './backup.js'
 
 function placeOf(assembly: KnownAssembly, position: number): Place {
@@ -22,52 +23,62 @@ function placeOf(assembly: KnownAssembly, position: number): Place {
   return { ...assembly, isOurs: position === 0, drawn }
 }
 
-function CatchingUp({ step }: { step: Step }): VNode {
+function CatchingUp({ step }: { step: Step }) {
   const { call } = useSession()
-  const lacksRoster = step.who === 'us'
+  const resume = () => call('resume', {})
+  const { confirmResume, confirmKeepRoster } = overviewTexts
+  if (step.who !== 'us') return <Action label={overviewTexts.resume} confirm={confirmResume} onClick={resume} />
   return (
     <>
-      {lacksRoster && (
-        <a class="button primary" href={hrefOf('members')}>
-          {importTexts.title}
-        </a>
-      )}
-      <Action
-        label={lacksRoster ? overviewTexts.keepRoster : overviewTexts.resume}
-        confirm={lacksRoster ? overviewTexts.confirmKeepRoster : overviewTexts.confirmResume}
-        onClick={() => call('resume', {})}
-      />
+      <LinkButton primary to="members" label={importTexts.title} />
+      <Action label={overviewTexts.keepRoster} confirm={confirmKeepRoster} onClick={resume} />
     </>
   )
 }
 
 export function Overview(): VNode {
   const session = useSession()
-  const { assemblies, sitting, catchingUp, backup, noticesSaid } = session.status
+  const { call, self, status } = session
+  const { assemblies, sitting, catchingUp, backup, noticesSaid } = status
+  const { change, isBusy, error } = useChange()
+  const [rotated, setRotated] = useState<string>()
+  const rotate = async (force: boolean): Promise<void> => {
+    const { after } = await call('rotate', { force })
+    const made = (await call('result', {})).replacements.filter(({ number }) => number > after)
+    const namesOf = (side: 'left' | 'joined'): string[] => made.flatMap((each) => each[side].map(nameOf))
+    setRotated(rotationTexts.made({ left: namesOf('left'), joined: namesOf('joined') }))
+  }
+  const buttonsFor = (step: Step) => {
+    if (step.code === 'catchingUp') return <CatchingUp step={step} />
+    if (step.code !== 'rotate') return null
+    return <Button primary label={rotationTexts.rotate} isBusy={isBusy} onClick={() => change(rotate)} />
+  }
   const { lastRound } = assemblies[0]
   const { tiles } = overviewTexts
-  const rotation = useRotation()
-  const buttonsFor = (step: Step): VNode | false =>
-    step.code === 'rotate' ? rotation.button : step.code === 'catchingUp' && <CatchingUp step={step} />
+  const facts: Fact[] = [
+    [tiles.seats, self.seats],
+    lastRound ? [tiles.population, lastRound.population] : [tiles.members, self.members],
+    [tiles.assemblies, assemblies.length],
+    [tiles.until, sitting ? formatDate(sitting.until) : tiles.notDrawn],
+    [tiles.rotation, sitting?.rotation && formatDate(sitting.rotation.day)],
+  ]
   return (
     <Page title={overviewTexts.title}>
-      {rotation.feedback}
+      {rotated && (
+        <Notice tone="good" text={rotated}>
+          <LinkButton to="result" label={rotationTexts.seeResult} />
+        </Notice>
+      )}
+      <Problem error={error} />
       <Steps here="overview" buttonsFor={buttonsFor} />
       {/* Only the browser knows what has changed since its last backup. */}
       {backup === 'ready' && !catchingUp && isBackupDue(session) && (
-        <NextStep {...overviewTexts.backup} to="settings" />
+        <Notice text={overviewTexts.backup.text}>
+          <LinkButton to="settings" label={overviewTexts.backup.link} />
+        </Notice>
       )}
       <Messages messages={noticesSaid} />
-      <Facts
-        tiles
-        facts={[
-          [tiles.seats, session.self.seats],
-          lastRound ? [tiles.population, lastRound.population] : [tiles.members, session.self.members],
-          [tiles.assemblies, assemblies.length],
-          [tiles.until, sitting ? formatDate(sitting.until) : tiles.notDrawn],
-          [tiles.rotation, sitting?.rotation ? formatDate(sitting.rotation.day) : undefined],
-        ]}
-      />
+      <Facts tiles facts={facts} />
       <Federation places={assemblies.map(placeOf)} />
     </Page>
   )

@@ -3,32 +3,29 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { Call } from '../../../node/commands/calls.js'
-import { go, hrefOf } from '../../address-bar.js'
+import { go, hrefOf, invitationIn } from '../../address-bar.js'
 import { type Entered, Form } from '../../parts/actions.js'
 import { AssemblyFields, assemblyFrom } from '../../parts/assembly-fields.js'
+import { Group, Tick } from '../../parts/fields.js'
 import { announce, Card, More, Page } from '../../parts/frame.js'
-import { lazy } from '../../parts/lazy.js'
-import { explain, Messages, Notice, Problem } from '../../parts/notices.js'
+import { explain, Notice, Problem } from '../../parts/notices.js'
 import type { Device } from '../../session.js'
-import { hostingTexts, navTexts, welcomeTexts } from '../../texts.js'
-import { useInvitation } from '../links/join.js'
+import { useLoaded } from '../../tasks.js'
+import { hostingTexts, navTexts, switchTexts, welcomeTexts } from '../../texts.js'
 import { Restore } from './backup.js'
 
-const SwitchFields = lazy(() => import('../links/switches.js'), 'SwitchFields')
-
-function Invited({ text }: { text: string }): VNode {
-  const { value, error } = useInvitation(text)
+function Invited({ text }: { text: string }) {
+  const { value, error } = useLoaded(() => invitationIn(text), [text])
   if (!value) return <Problem error={error} />
   return (
-    <Notice tone="good">
-      <p>{welcomeTexts.invited[value.purpose](value)}</p>
+    <Notice tone="good" text={welcomeTexts.invited[value.purpose](value)}>
       {value.purpose === 'child' && <p>{hostingTexts.meaning}</p>}
     </Notice>
   )
 }
 
 /** The form is there only once it is asked for, since its fields have the same labels as those of a plain restore. */
-function LostDevice({ device, call }: { device: Device; call: Call }): VNode {
+function LostDevice({ device, call }: { device: Device; call: Call }) {
   const [isAsked, setAsked] = useState(false)
   return (
     <details onToggle={({ currentTarget }) => setAsked(currentTarget.open)}>
@@ -50,25 +47,29 @@ export function Welcome({ device, call, invitation, onCreate }: Props): VNode {
     // A status may show the assembly before this is answered, and must not open another screen first.
     go('members')
     await device.call('init', assemblyFrom(entered))
-    const [nearby, openPort] = ['nearby', 'openPort'].map((name) => (entered.text(name) ? true : undefined))
+    const [nearby, openPort] = ['nearby', 'openPort'].map((name) => entered.isTicked(name) || undefined)
     // Not awaited: a router can be slow, and the Links page shows the outcome.
     if (nearby || openPort) device.call('switches', { nearby, openPort }).catch((error) => announce(explain(error)))
     onCreate()
     await call('status', {})
   }
+  const submit = invitation ? welcomeTexts.submitAndJoin : welcomeTexts.submit
   return (
     <Page title={welcomeTexts.title} lead={welcomeTexts.lead}>
       {invitation && <Invited text={invitation} />}
       <div class="columns">
         <Card title={welcomeTexts.create} lead={welcomeTexts.keptIn[device.kind]}>
-          {device.kind === 'browser' && <Messages tone="plain" messages={[welcomeTexts.keptApart]} />}
-          <Form
-            submit={invitation ? welcomeTexts.submitAndJoin : welcomeTexts.submit}
-            waiting={welcomeTexts.waiting}
-            onSubmit={create}
-          >
+          {device.kind === 'browser' && <Notice text={welcomeTexts.keptApart} />}
+          <Form submit={submit} waiting={welcomeTexts.waiting} onSubmit={create}>
             <AssemblyFields />
-            {device.kind === 'laptop' && <SwitchFields />}
+            {device.kind === 'laptop' && (
+              <More title={switchTexts.optional}>
+                <Group label={switchTexts.title}>
+                  <Tick name="nearby" {...switchTexts.nearby} />
+                  <Tick name="openPort" {...switchTexts.openPort} />
+                </Group>
+              </More>
+            )}
           </Form>
           <More title={welcomeTexts.restore}>
             <Restore device={device} call={call} />

@@ -1,4 +1,5 @@
 // What follows a sealed draw, given its sealed file and its transcript: replacements, and a monitor's check.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { AuditReport } from '../../../core/report/report.js'
@@ -6,44 +7,37 @@ import { reasons } from '../../../core/selection/lists/waiting-list.js'
 import { type Message, say, type Text } from '../../../messages/message.js'
 import { runJob, type Watch } from '../../jobs.js'
 import { type Entered, Form } from '../../parts/actions.js'
+import { renewalOptions } from '../../parts/assembly-fields.js'
 import { OptionalFile, Select, Tick } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
 import { Bullets } from '../../parts/lists.js'
-import { Messages, Pending } from '../../parts/notices.js'
+import { Messages, Notice, Pending } from '../../parts/notices.js'
 import { useLoaded } from '../../tasks.js'
 import { auditTexts, importTexts, panelTexts, said, sheetTexts } from '../../texts.js'
 import type { Jobs } from '../../workers/jobs.js'
-import { Leaving } from './panel.js'
-import { type OnDrawn, Sealing } from './seal.js'
+import { Leaving, type OnDrawn } from './result.js'
+import { Sealing } from './seal.js'
 
-interface Files {
-  file: File
-  transcript: File
-}
+type Files = Record<'sealed' | 'transcript', File>
 
-interface Props extends Files {
+interface Props {
+  files: Files
   sitting: Awaited<ReturnType<Jobs['sitting']>>
   onDrawn: OnDrawn
 }
 
-function FromLists({ file, transcript, sitting: { people, rotation }, onDrawn }: Props): VNode {
+function FromLists({ files, sitting: { people, rotation }, onDrawn }: Props) {
   const texts = sheetTexts.list
-  const replace = async ({ all, text }: Entered, watch: Watch): Promise<void> => {
+  const replace = async ({ all, text, isTicked }: Entered, watch: Watch): Promise<void> => {
     const reason = reasons.find((each) => each === text('reason'))
-    const request = {
-      sealed: file,
-      transcript,
-      leaving: all('leaving'),
-      reason,
-      rotateDue: all('rotateDue').length > 0,
-    }
+    const request = { ...files, leaving: all('leaving'), reason, rotateDue: isTicked('rotateDue') }
     const { drawn, ...sealed } = await runJob('replace', request, watch)
-    onDrawn({ ...drawn, sealed: { ...sealed, file } })
+    onDrawn({ ...drawn, sealed: { ...sealed, file: files.sealed } })
   }
   return (
     <Card title={sheetTexts.modes.refill.label} lead={texts.lead}>
       <Form submit={texts.submit} onSubmit={replace}>
-        {rotation?.isDue && <Tick name="rotateDue" value="yes" label={texts.due(rotation)} />}
+        {rotation?.isDue && <Tick name="rotateDue" label={texts.due(rotation)} />}
         {rotation?.isDue === false && <p>{texts.next(rotation)}</p>}
         <Leaving people={people} />
         <Select name="reason" label={texts.reason} options={Object.entries(texts.reasons)} defaultValue="declined" />
@@ -53,57 +47,41 @@ function FromLists({ file, transcript, sitting: { people, rotation }, onDrawn }:
 }
 
 /** A panel's replacements, or the seal that gives a draw of an older version its lists. */
-function ByNewSeal({ file, transcript, sitting: { people, hasTargets }, onDrawn }: Props): VNode {
+function ByNewSeal({ files, sitting: { people, hasTargets }, onDrawn }: Props) {
   const [targets, setTargets] = useState<File>()
+  const requestOf = ({ all }: Entered) => ({ ...files, targets, leaving: all('leaving') })
   return (
     <Card title={sheetTexts.modes.refill.label} lead={hasTargets ? undefined : said(say('replaceNeedsLists'))}>
-      <Sealing
-        fixes={hasTargets ? 'nothing' : 'expected'}
-        onDrawn={onDrawn}
-        requestOf={(seeding, { all }) => ({ sealed: file, transcript, targets, seeding, leaving: all('leaving') })}
-      >
+      <Sealing fixes={hasTargets ? 'nothing' : 'expected'} requestOf={requestOf} onDrawn={onDrawn}>
         <Leaving people={people} />
-        {hasTargets && <OptionalFile texts={panelTexts.newTargets} file={targets} onFile={setTargets} />}
+        {hasTargets && <OptionalFile {...panelTexts.newTargets} file={targets} onFile={setTargets} />}
       </Sealing>
     </Card>
   )
 }
 
-function ByLot({ file, transcript, onDrawn }: Props): VNode {
-  return (
-    <More title={sheetTexts.list.byLot}>
-      <Sealing
-        fixes="term"
-        onDrawn={onDrawn}
-        requestOf={(seeding, { text }) => ({ sealed: file, transcript, seeding, leaving: [], renew: text('renew') })}
-      >
-        <Select
-          name="renew"
-          {...sheetTexts.renew}
-          options={(['1/4', '1/3', '1/2'] as const).map((part) => [part, sheetTexts.parts[part]])}
-          defaultValue="1/3"
-        />
-      </Sealing>
-    </More>
-  )
-}
-
-export function Refilling(given: Omit<Props, 'sitting'>): VNode {
-  const { file, transcript } = given
-  const loaded = useLoaded((watch) => runJob('sitting', { sealed: file, transcript }, watch), [file, transcript])
+export function Refilling({ files, onDrawn }: Omit<Props, 'sitting'>): VNode {
+  const loaded = useLoaded((watch) => runJob('sitting', files, watch), [files.sealed, files.transcript])
   const { value: sitting, isBusy } = loaded
-  if (!sitting || isBusy) return <Pending loaded={{ ...loaded, value: undefined }} label={importTexts.waiting} />
-  const props = { ...given, sitting }
+  if (!sitting || isBusy) return <Pending loaded={loaded} label={importTexts.waiting} />
+  const Replacing = sitting.hasLists ? FromLists : ByNewSeal
+  const renewalOf = ({ text }: Entered) => ({ ...files, leaving: [], renew: text('renew') })
   return (
     <>
-      {sitting.hasLists ? <FromLists {...props} /> : <ByNewSeal {...props} />}
-      {!sitting.hasTargets && <ByLot {...props} />}
+      <Replacing files={files} sitting={sitting} onDrawn={onDrawn} />
+      {!sitting.hasTargets && (
+        <More title={sheetTexts.list.byLot}>
+          <Sealing fixes="term" requestOf={renewalOf} onDrawn={onDrawn}>
+            <Select name="renew" {...sheetTexts.renew} options={renewalOptions()} />
+          </Sealing>
+        </More>
+      )}
     </>
   )
 }
 
 /** The check of one draw's targets. Its detail is a verdict, and then each feature's counts, which get a list of their own. */
-function Targets({ titleSaid, detailSaid }: AuditReport['steps'][number]): VNode {
+function Targets({ titleSaid, detailSaid }: AuditReport['steps'][number]) {
   const detail = detailSaid as Message
   const [verdict, ...features] = detail.code === 'sentences' ? (detail.values.items as Message[]) : [detail]
   return (
@@ -120,8 +98,8 @@ function Targets({ titleSaid, detailSaid }: AuditReport['steps'][number]): VNode
   )
 }
 
-function Finding({ report: { failure, doubts, accountSaid, steps, warningsSaid } }: { report: AuditReport }): VNode {
-  if (failure) return <Messages tone="bad" messages={[panelTexts.monitorFailed({ reason: said(failure.saying) })]} />
+function Finding({ report: { failure, doubts, accountSaid, steps, warningsSaid } }: { report: AuditReport }) {
+  if (failure) return <Notice tone="bad" text={panelTexts.monitorFailed({ reason: failure.saying })} />
   const targets = steps.filter(({ title }) => title.startsWith('Targets'))
   return (
     <>
@@ -138,20 +116,15 @@ function Finding({ report: { failure, doubts, accountSaid, steps, warningsSaid }
   )
 }
 
-export function Monitoring(files: Files): VNode {
+export function Monitoring({ files }: { files: Files }): VNode {
   const [found, setFound] = useState<Files & { report: AuditReport }>()
-  const check = async (watch: Watch): Promise<void> => {
-    const report = await runJob('monitor', { sealed: files.file, transcript: files.transcript }, watch)
-    setFound({ ...files, report })
-  }
-  const isCurrent = found?.file === files.file && found.transcript === files.transcript
+  const check = async (_: Entered, watch: Watch) =>
+    setFound({ ...files, report: await runJob('monitor', files, watch) })
+  const isCurrent = found?.sealed === files.sealed && found.transcript === files.transcript
   return (
     <Card title={sheetTexts.modes.monitor.label}>
-      {isCurrent ? (
-        <Finding report={found.report} />
-      ) : (
-        <Form canStop submit={panelTexts.monitor} waiting={panelTexts.planning} onSubmit={(_, watch) => check(watch)} />
-      )}
+      {isCurrent && <Finding report={found.report} />}
+      {!isCurrent && <Form canStop submit={panelTexts.monitor} waiting={panelTexts.planning} onSubmit={check} />}
     </Card>
   )
 }

@@ -1,5 +1,3 @@
-// What the spreadsheet's page stores in the browser. A seal whose fingerprint was announced cannot be made again, so
-// each is kept until its user discards it.
 import { useEffect } from 'preact/hooks'
 import { useLoaded } from '../../tasks.js'
 
@@ -35,11 +33,12 @@ function inStore<Result>(
   )
 }
 
-/** Throws if the browser will not store it. */
-export async function keepSeal(seal: KeptSeal): Promise<void> {
-  await inStore('readwrite', (store) => store.put(seal))
+/** Gives whether the browser has stored it. */
+export async function keepSeal(seal: KeptSeal): Promise<boolean> {
+  const key = await inStore('readwrite', (store) => store.put(seal)).catch(() => undefined)
   navigator.storage?.persist?.()
   dispatchEvent(new Event(changed))
+  return key !== undefined
 }
 
 export async function discardSeal({ fingerprint }: KeptSeal): Promise<void> {
@@ -59,7 +58,7 @@ export function useKeptSeals(): KeptSeal[] {
   return value
 }
 
-export type NoticeWords = Record<'title' | 'note' | 'url', string>
+type NoticeWords = Record<'title' | 'note' | 'url', string>
 
 /** What was typed for the notice of the draw whose first seal has this fingerprint. All of it is public. */
 export function keptWords(fingerprint: string): Partial<NoticeWords> {

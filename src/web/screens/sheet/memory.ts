@@ -1,4 +1,5 @@
 // What the spreadsheet's page keeps while its user is on another screen. It names people, so none of it is stored.
+
 import { useEffect, useState } from 'preact/hooks'
 
 const memory = new Map<string, unknown>()

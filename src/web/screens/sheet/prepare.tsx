@@ -1,80 +1,125 @@
 // Setting up a draw: with equal chances for one assembly or several, or of a panel to targets.
 
-import type { VNode } from 'preact'
-import { useState } from 'preact/hooks'
+import type { ComponentChildren, VNode } from 'preact'
+import { useRef, useState } from 'preact/hooks'
+import type { AssemblyReport } from '../../../core/selection/census/describe.js'
+import { withAnswers } from '../../../roster/formats/question.js'
 import type { Mapping } from '../../../roster/kinds.js'
 import type { PanelReport } from '../../../sheet/panel/report.js'
 import { downloadRows, type SheetFormat } from '../../downloads.js'
-import { runJob } from '../../jobs.js'
-import { Button, Form, SaveSheet } from '../../parts/actions.js'
+import { runJob, type Watch } from '../../jobs.js'
+import { Button, type Entered, Form, SaveSheet } from '../../parts/actions.js'
 import { BalanceChoice, KindsOnRoster } from '../../parts/balance-fields.js'
-
-import { Group, Tick, toggled } from '../../parts/fields.js'
+import { Field, Ticks } from '../../parts/fields.js'
 import { Card } from '../../parts/frame.js'
 import { assemblyName, Table } from '../../parts/lists.js'
-import { Messages, Notice, Pending } from '../../parts/notices.js'
+import { Messages, Notice, Pending, Progress } from '../../parts/notices.js'
+import { type Answering, type Answers, FileReading } from '../../parts/reading.js'
 import { useLoaded } from '../../tasks.js'
 import { importTexts, mapTexts, panelTexts, said, sheetTexts } from '../../texts.js'
-import { DueShares } from './due-shares.js'
 import { useKept } from './memory.js'
 import { PanelFigures } from './panel.js'
-import { type Answering, optionsOf, ReadingCard, type SheetFiles, useReading } from './reading.js'
-import { DrawCard, type Drawing } from './seal.js'
+import type { OnDrawn, SheetFiles } from './result.js'
+import { DueShares, Sealing, SeedForm } from './seal.js'
 
-function Households({ files, onChange }: { files: SheetFiles; onChange(onePer: string[]): void }): VNode {
-  const { members, options, onePer = [] } = files
-  const loaded = useLoaded((watch) => runJob('columns', { members, options }, watch), [members, options])
-  if (!loaded.value) return <Pending loaded={loaded} label={importTexts.waiting} />
+interface Props extends Answering {
+  given: Pick<SheetFiles, 'members' | 'assemblies' | 'seats'>
+  mode: 'open' | 'seal'
+  onDrawn: OnDrawn
+}
+
+/** Reads the files. `shown` is the last good reading, so that an answer that led to an error can be taken back. */
+function useReading(given: Omit<SheetFiles, 'options'>, answers: Answers) {
+  const files = { ...given, options: withAnswers(answers.options, answers.answered) }
+  const { members, assemblies, targets, accepted, seats, onePer, balance, mappings } = files
+  const { isBusy, value, error } = useLoaded(
+    async (watch) => ({ answers, ...(await runJob('preview', files, watch)) }),
+    [answers, members, assemblies, targets, accepted, seats, onePer?.join('\n'), balance, mappings],
+  )
+  const latest = useRef(value)
+  if (value !== undefined || Object.keys(files.options).length === 0) latest.current = value
+  const isReady = !isBusy && value?.answers === answers && value.questions.length === 0
+  return { files, isBusy, error, preview: value, shown: latest.current, isReady }
+}
+
+interface ReadingProps extends Answering {
+  reading: ReturnType<typeof useReading>
+  children: ComponentChildren
+}
+
+function ReadingCard({ reading: { isBusy, error, preview, shown }, ...props }: ReadingProps) {
+  const { questions = [], warnings, tallies } = shown ?? {}
   return (
-    <Group label={panelTexts.householdColumns}>
-      {[...new Set([...loaded.value, ...onePer])].map((column) => (
-        <Tick
-          key={column}
-          label={<bdi>{column}</bdi>}
-          checked={onePer.includes(column)}
-          onChange={() => onChange(toggled(onePer, column))}
-        />
-      ))}
-    </Group>
+    <Card title={sheetTexts.check} lead={preview && said(preview.summary)}>
+      <FileReading
+        hasMemberships
+        error={error}
+        questions={questions}
+        warnings={warnings}
+        tallies={tallies}
+        {...props}
+      />
+      {isBusy && <Progress label={importTexts.waiting} />}
+      {preview && questions.length > 0 && <p role="status">{sheetTexts.blocked}</p>}
+    </Card>
   )
 }
 
-function Chances({ files }: { files: SheetFiles }): VNode {
-  const [report, setReport] = useState<PanelReport>()
+/** The last step of setting up: a seed for a quick draw, or the form of a seal. */
+function DrawCard({ files, mode, onDrawn }: Pick<Props, 'mode' | 'onDrawn'> & { files: SheetFiles }) {
+  const draw = async (seed: string, watch: Watch) =>
+    onDrawn({ ...(await runJob('draw', { ...files, seed }, watch)), files })
+  const requestOf = ({ text }: Entered) => ({ ...files, title: text('title') })
   return (
-    <Card title={panelTexts.chances} lead={report ? undefined : panelTexts.chancesLead}>
-      <Messages messages={report?.caveatsSaid ?? []} />
-      {report ? (
-        <PanelFigures report={report} />
-      ) : (
-        <Form
-          canStop
-          secondary
-          submit={panelTexts.workOut}
-          waiting={panelTexts.planning}
-          onSubmit={(_, watch) =>
-            runJob('plan', files, watch).then((plan) => setReport(plan.kind === 'panel' ? plan.report : undefined))
-          }
-        />
+    <Card title={sheetTexts.modes[mode].label}>
+      {mode === 'open' && <SeedForm onSeed={draw} />}
+      {mode === 'seal' && (
+        <Sealing fixes={files.onePer ? 'expected' : 'term'} requestOf={requestOf} onDrawn={onDrawn}>
+          <Field name="title" {...sheetTexts.whose} maxLength={100} />
+        </Sealing>
       )}
     </Card>
   )
 }
 
-interface PoolProps extends Answering, Drawing {
-  given: Omit<SheetFiles, 'options' | 'onePer'>
+function Households({ files, onChange }: { files: SheetFiles; onChange(onePer: string[]): void }) {
+  const { members, options, onePer = [] } = files
+  const loaded = useLoaded((watch) => runJob('columns', { members, options }, watch), [members, options])
+  if (!loaded.value) return <Pending loaded={loaded} label={importTexts.waiting} />
+  const columns = [...new Set([...loaded.value, ...onePer])].map((value) => ({ value, label: <bdi>{value}</bdi> }))
+  return <Ticks label={panelTexts.householdColumns} options={columns} ticked={onePer} onChange={onChange} />
+}
+
+function Chances({ files }: { files: SheetFiles }) {
+  const [report, setReport] = useState<PanelReport>()
+  const workOut = async (_: Entered, watch: Watch): Promise<void> => {
+    const plan = await runJob('plan', files, watch)
+    if (plan.kind === 'panel') setReport(plan.report)
+  }
+  return (
+    <Card title={panelTexts.chances} lead={report ? undefined : panelTexts.chancesLead}>
+      {!report && (
+        <Form canStop secondary submit={panelTexts.workOut} waiting={panelTexts.planning} onSubmit={workOut} />
+      )}
+      {report && <Messages messages={report.caveatsSaid} />}
+      {report && <PanelFigures report={report} />}
+    </Card>
+  )
+}
+
+interface PoolProps extends Props {
+  more: Pick<SheetFiles, 'targets' | 'accepted'>
   /** Absent unless households are to count. */
   columns?: string[]
   onColumns(columns: string[]): void
 }
 
-export function PreparedPool({ given, columns, onColumns, mode, onDrawn, ...answering }: PoolProps): VNode {
-  const { answers } = answering
-  const onePer = columns ?? []
-  const files = { ...given, options: optionsOf(answers), onePer }
-  const reading = useReading(files, answers)
-  const features = reading.shown?.preview.features ?? []
+export function PreparedPool({ given, more, columns, onColumns, mode, onDrawn, ...answering }: PoolProps): VNode {
+  const reading = useReading({ ...given, ...more, onePer: columns ?? [] }, answering.answers)
+  const { files } = reading
+  const features = reading.shown?.features ?? []
   const isUnchosen = columns?.length === 0
+  const isReady = reading.isReady && !isUnchosen
   return (
     <>
       <ReadingCard reading={reading} {...answering}>
@@ -82,12 +127,8 @@ export function PreparedPool({ given, columns, onColumns, mode, onDrawn, ...answ
         {columns && <Households files={files} onChange={onColumns} />}
         {isUnchosen && <p role="status">{panelTexts.needsColumns}</p>}
       </ReadingCard>
-      {reading.ready && !isUnchosen && (
-        <>
-          <Chances files={files} />
-          <DrawCard files={files} mode={mode} onDrawn={onDrawn} />
-        </>
-      )}
+      {isReady && <Chances files={files} />}
+      {isReady && <DrawCard files={files} mode={mode} onDrawn={onDrawn} />}
     </>
   )
 }
@@ -96,76 +137,56 @@ export function PreparedPool({ given, columns, onColumns, mode, onDrawn, ...answ
 export function downloadTemplate(format: SheetFormat, groups: string[], seats = 6): Promise<void> {
   let joint = sheetTexts.template.joint
   while (groups.some((name) => name.toLowerCase() === joint.toLowerCase())) joint += ' 2'
-  const rows = [
-    ['assembly', 'parent', 'seats'],
-    ...groups.map((name) => [name, joint, `${seats}`]),
-    [joint, '', `${seats}`],
-  ]
-  return downloadRows(sheetTexts.template.fileName, rows, format)
+  const rows = [...groups.map((name) => [name, joint, `${seats}`]), [joint, '', `${seats}`]]
+  return downloadRows(sheetTexts.template.fileName, [['assembly', 'parent', 'seats'], ...rows], format)
 }
 
-interface GroupsProps extends Answering, Drawing {
-  given: Omit<SheetFiles, 'options'>
+function Assemblies({ assemblies }: { assemblies: AssemblyReport[] }) {
+  const { facts } = mapTexts
+  return (
+    <Table
+      label={sheetTexts.assemblies}
+      items={assemblies.toReversed()}
+      columns={[
+        { title: facts.name, cell: ({ id }) => assemblyName(id) },
+        { title: facts.seats, isNumeric: true, cell: ({ seats }) => seats },
+        { title: facts.population, isNumeric: true, cell: ({ population }) => population },
+        { title: facts.odds, cell: ({ oddsSaid }) => said(oddsSaid) },
+      ]}
+    />
+  )
 }
 
-export function PreparedGroups({ given, mode, onDrawn, ...answering }: GroupsProps): VNode {
+export function PreparedGroups({ given, mode, onDrawn, ...answering }: Props): VNode {
   const { answers, onAnswers } = answering
   const [balance, setBalance] = useKept<string[]>('balance', [])
   const [mappings, setMappings] = useKept<Mapping[]>('mappings', [])
-  const files = { ...given, options: optionsOf(answers), balance, mappings }
-  const reading = useReading(files, answers)
-  const { balance: kinds, headings = [] } = (reading.error === undefined && reading.shown?.preview) || {}
+  const reading = useReading({ ...given, balance, mappings }, answers)
+  const { assemblies, balance: kinds, headings = [] } = reading.preview ?? {}
   const choose = (chosen: string[]): void => {
     setBalance(chosen)
     setMappings([])
   }
-  const assemblies = reading.error === undefined ? reading.shown?.preview.assemblies : undefined
+  const onMap = (mapping: Mapping): void => setMappings([...mappings, mapping])
   const unlinked = given.assemblies ? [] : (assemblies?.map(({ id }) => id) ?? [])
   const drawAsOne = (): void => onAnswers({ ...answers, options: { ...answers.options, assemblyColumn: 'none' } })
-  const { facts } = mapTexts
+  const saveTemplate = (format: SheetFormat) => downloadTemplate(format, unlinked, given.seats)
   return (
     <>
       <ReadingCard reading={reading} {...answering}>
         {unlinked.length > 1 && (
-          <Notice tone="warning">
-            <div class="stack">
-              <p>{sheetTexts.unlinked({ count: unlinked.length })}</p>
-              <div class="row">
-                <Button label={sheetTexts.asOne} onClick={drawAsOne} />
-                <SaveSheet
-                  label={sheetTexts.template.filled}
-                  onSave={(format) => downloadTemplate(format, unlinked, given.seats)}
-                />
-              </div>
-            </div>
+          <Notice tone="warning" text={sheetTexts.unlinked({ count: unlinked.length })}>
+            <Button label={sheetTexts.asOne} onClick={drawAsOne} />
+            <SaveSheet label={sheetTexts.template.filled} onSave={saveTemplate} />
           </Notice>
         )}
-        {assemblies && (
-          <Table
-            label={sheetTexts.assemblies}
-            items={assemblies.toReversed()}
-            columns={[
-              { title: facts.name, cell: ({ id }) => assemblyName(id) },
-              { title: facts.seats, isNumeric: true, cell: ({ seats }) => seats },
-              { title: facts.population, isNumeric: true, cell: ({ population }) => population },
-              { title: facts.odds, cell: ({ oddsSaid }) => said(oddsSaid) },
-            ]}
-          />
-        )}
+        {assemblies && <Assemblies assemblies={assemblies} />}
         {assemblies && <DueShares assemblies={assemblies} />}
         <BalanceChoice value={balance} onChange={choose} />
-        {kinds && (
-          <>
-            <KindsOnRoster
-              features={kinds.features}
-              headings={headings}
-              onMap={(each) => setMappings([...mappings, each])}
-            />
-            <Messages messages={kinds.fault ? [kinds.fault] : []} />
-          </>
-        )}
+        {kinds && <KindsOnRoster features={kinds.features} headings={headings} onMap={onMap} />}
+        <Messages messages={[kinds?.fault]} />
       </ReadingCard>
-      {reading.ready && !kinds?.fault && <DrawCard files={files} mode={mode} onDrawn={onDrawn} />}
+      {reading.isReady && !kinds?.fault && <DrawCard files={reading.files} mode={mode} onDrawn={onDrawn} />}
     </>
   )
 }
