@@ -1,4 +1,5 @@
 // What lets others check a draw: the notice, the transcript, and each member's receipt.
+
 import type { ComponentChildren, VNode } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
 import { ownName } from '../../../messages/languages.js'
@@ -7,13 +8,13 @@ import { auditorFile, inLanguages, withTranscript } from '../../../print/notice.
 import type { Receipt } from '../../../roster/exports.js'
 import { findPeople } from '../../../roster/people/person.js'
 import { receiptRowsWithChances } from '../../../sheet/sealed/receipts.js'
-import { download, downloadRows } from '../../downloads.js'
+import { download, downloadRows, type SheetFormat } from '../../downloads.js'
 import { runJob } from '../../jobs.js'
 import { languages } from '../../language.js'
-import { Action, Button, Form, SaveSheet } from '../../parts/actions.js'
-import { Field, Group, Tick, toggled } from '../../parts/fields.js'
+import { Action, type Entered, Form, SaveSheet } from '../../parts/actions.js'
+import { Field, Ticks } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
-import { nameOf, SourceLine } from '../../parts/lists.js'
+import { nameOf, SourceLine } from '../../parts/people.js'
 import { Copyable, QrCode } from '../../parts/sharing.js'
 import { earlierTexts, fileNames, publishTexts } from '../../texts.js'
 import { LoadFailure } from '../../workers/thread.js'
@@ -32,29 +33,21 @@ interface Props {
   url: string | null
   onUrl(url: string): unknown
   /** What the organiser may add to the notice. */
-  additions?: ComponentChildren
+  children: ComponentChildren
   /** Beside sending the file, what can be done with no website. */
   hosting?: ComponentChildren
 }
 
-function Receipts({ name, receipts }: Required<Pick<Props, 'name' | 'receipts'>>): VNode {
+function Receipts({ name, receipts }: Required<Pick<Props, 'name' | 'receipts'>>) {
   const [found, setFound] = useState<Receipt[]>()
+  const save = async (format: SheetFormat) =>
+    downloadRows(fileNames.receipts({ name }), receiptRowsWithChances(await receipts()), format)
+  const find = async ({ text }: Entered) => setFound(findPeople(await receipts(), text('who') ?? '') as Receipt[])
   return (
     <>
-      <div class="row">
-        <SaveSheet
-          label={publishTexts.downloadReceipts}
-          onSave={async (format) =>
-            downloadRows(fileNames.receipts({ name }), receiptRowsWithChances(await receipts()), format)
-          }
-        />
-      </div>
+      <SaveSheet label={publishTexts.downloadReceipts} onSave={save} />
       <More title={publishTexts.oneReceipt}>
-        <Form
-          secondary
-          submit={publishTexts.show}
-          onSubmit={async ({ text }) => setFound(findPeople(await receipts(), text('who') ?? '') as Receipt[])}
-        >
+        <Form secondary submit={publishTexts.show} onSubmit={find}>
           <Field required name="who" label={publishTexts.who} />
         </Form>
         {found?.length === 0 && <p role="status">{publishTexts.nobody}</p>}
@@ -71,9 +64,10 @@ function Receipts({ name, receipts }: Required<Pick<Props, 'name' | 'receipts'>>
   )
 }
 
-export function Publish({ name, notice, exported, edition, receipts, url, onUrl, additions, hosting }: Props): VNode {
+export function Publish({ name, notice, exported, edition, receipts, url, onUrl, children, hosting }: Props): VNode {
   const [seen, setSeen] = useState<{ file: File; word: OrganisersWord; edition: unknown }>()
   const [chosen, setChosen] = useState([document.documentElement.lang])
+  const inEach = languages.map((value) => ({ value, label: <span lang={value}>{ownName(value)}</span> }))
   const shown = seen?.edition === edition ? seen : undefined
   const see = async (): Promise<void> => {
     const { transcript, word } = await notice()
@@ -92,24 +86,14 @@ export function Publish({ name, notice, exported, edition, receipts, url, onUrl,
     <div class="stack unprinted">
       <div class="columns">
         <Card title={publishTexts.title} lead={publishTexts.lead}>
-          {additions}
-          <Group label={publishTexts.languages}>
-            {languages.map((language) => (
-              <Tick
-                key={language}
-                label={<span lang={language}>{ownName(language)}</span>}
-                checked={chosen.includes(language)}
-                onChange={() => setChosen(toggled(chosen, language))}
-              />
-            ))}
-          </Group>
+          {children}
+          <Ticks label={publishTexts.languages} options={inEach} ticked={chosen} onChange={setChosen} />
           <div class="row">
             <Action label={publishTexts.page} onClick={save} />
-            {shown ? (
-              <Button label={publishTexts.hide} onClick={() => setSeen(undefined)} />
-            ) : (
-              <Action label={publishTexts.see} onClick={see} />
-            )}
+            <Action
+              label={shown ? publishTexts.hide : publishTexts.see}
+              onClick={shown ? () => setSeen(undefined) : see}
+            />
           </div>
           <Form key={url} secondary submit={publishTexts.saveAddress} onSubmit={({ text }) => onUrl(text('url') ?? '')}>
             <Field name="url" {...publishTexts.address} defaultValue={url ?? ''} />
@@ -137,7 +121,7 @@ export function Publish({ name, notice, exported, edition, receipts, url, onUrl,
 }
 
 /** It opens below the cards, which on a phone is out of sight. */
-function Preview({ file, word }: { file: File; word: OrganisersWord }): VNode {
+function Preview({ file, word }: { file: File; word: OrganisersWord }) {
   const holder = useRef<HTMLDivElement>(null)
   useEffect(() => holder.current?.focus(), [])
   return (

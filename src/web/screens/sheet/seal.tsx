@@ -1,44 +1,59 @@
-// Sealing a public draw, and giving it its seed.
+// Sealing a public draw, keeping the seal, and giving it its seed.
 
 import type { ComponentChildren, VNode } from 'preact'
 import { useMemo, useState } from 'preact/hooks'
-import type { SourceOptions } from '../../../sheet/sealed/terms.js'
+import type { AssemblyReport } from '../../../core/selection/census/describe.js'
+import type { Text } from '../../../messages/message.js'
+import type { PanelReport } from '../../../sheet/panel/report.js'
+import type { SourceOptions, TermOptions } from '../../../sheet/sealed/terms.js'
 import { download } from '../../downloads.js'
 import { runJob, type Watch } from '../../jobs.js'
 import { Action, Button, type Entered, Form } from '../../parts/actions.js'
-import { Choices, Field } from '../../parts/fields.js'
+import { expectedOptions, maxTermDays } from '../../parts/assembly-fields.js'
+import { dueOf } from '../../parts/charts.js'
+import { Choices, Field, NumberField, Select } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
-import { Facts } from '../../parts/lists.js'
+import { codeOf, Entry, type Fact, Facts, List, Table, usePaged } from '../../parts/lists.js'
 import { Messages, Pending } from '../../parts/notices.js'
 import { Copyable } from '../../parts/sharing.js'
 import { useLoaded } from '../../tasks.js'
-import { importTexts, isolated, panelTexts, said, sheetTexts } from '../../texts.js'
-import type { JobInput, Jobs } from '../../workers/jobs.js'
-import { DueShares } from './due-shares.js'
-import { discardSeal, type KeptSeal, keepSeal } from './kept.js'
+import {
+  importTexts,
+  isolated,
+  mapTexts,
+  panelTexts,
+  said,
+  saidAll,
+  shareTexts,
+  sheetTexts as texts,
+} from '../../texts.js'
+import type { JobInput } from '../../workers/jobs.js'
+import { discardSeal, type KeptSeal, keepSeal, useKeptSeals } from './kept.js'
 import { PanelFigures } from './panel.js'
-import type { SheetFiles } from './reading.js'
-import type { Drawn } from './result.js'
-import { type Fixes, TermFields, termFrom } from './term.js'
+import type { OnDrawn } from './result.js'
 
-export type OnDrawn = (drawn: Drawn) => void
-
-export interface Drawing {
-  mode: 'open' | 'seal'
-  onDrawn: OnDrawn
+/** What each group is due in a joint assembly, before the draw. */
+export function DueShares({ assemblies }: { assemblies: AssemblyReport[] }): ComponentChildren {
+  const [shown, more] = usePaged(assemblies.filter(({ shares }) => shares.length > 0).toReversed(), 4)
+  const tableOf = ({ id, shares }: AssemblyReport) => (
+    <Table
+      key={id}
+      label={id}
+      items={shares}
+      columns={[
+        { title: isolated(id), cell: ({ child }) => child ?? shareTexts.direct },
+        { title: mapTexts.shares, cell: ({ quota, floor }) => dueOf(quota, floor) },
+      ]}
+    />
+  )
+  return [shown.map(tableOf), more]
 }
 
-type SeedKind = 'dice' | 'numbers'
-
-function SeedForm({ due, onSeed }: { due?: string; onSeed(seed: string, watch: Watch): Promise<void> }): VNode {
+export function SeedForm({ due, onSeed }: { due?: Text; onSeed(seed: string, watch: Watch): Promise<void> }) {
+  const draw = ({ text }: Entered, watch: Watch) => onSeed(text('seed') ?? '', watch)
   return (
-    <Form
-      canStop
-      submit={sheetTexts.draw}
-      waiting={sheetTexts.planning}
-      onSubmit={({ text }, watch) => onSeed(text('seed') ?? '', watch)}
-    >
-      <Field required name="seed" {...sheetTexts.seed} {...(due && { hint: sheetTexts.seedDue({ due }) })} />
+    <Form canStop submit={texts.draw} waiting={texts.planning} onSubmit={draw}>
+      <Field required name="seed" label={texts.seed.label} hint={due ? texts.seedDue({ due }) : texts.seed.hint} />
     </Form>
   )
 }
@@ -53,80 +68,22 @@ interface SeedProps {
 
 export function SealedSeed({ file, onDrawn, hasFingerprint, hasShares }: SeedProps): VNode {
   const loaded = useLoaded((watch) => runJob('seedDue', { sealed: file }, watch), [file])
-  if (!loaded.value || loaded.isBusy)
-    return <Pending loaded={{ ...loaded, value: undefined }} label={importTexts.waiting} />
+  if (!loaded.value || loaded.isBusy) return <Pending loaded={loaded} label={importTexts.waiting} />
   const { due, title, fingerprint, assemblies } = loaded.value
-  const facts: [string, ComponentChildren][] = [
-    [sheetTexts.whose.label, title && isolated(title)],
-    [sheetTexts.fingerprint, <code key={fingerprint}>{fingerprint}</code>],
+  const facts: Fact[] = [
+    [texts.whose.label, title],
+    [texts.fingerprint, codeOf(fingerprint)],
   ]
+  const draw = async (seed: string, watch: Watch): Promise<void> => {
+    const { drawn, ...sealed } = await runJob('drawSealed', { sealed: file, seed }, watch)
+    onDrawn({ ...drawn, sealed: { ...sealed, file } })
+  }
   return (
     <>
       {!hasFingerprint && <Facts facts={facts} />}
       {!hasShares && <DueShares assemblies={assemblies} />}
-      <SeedForm
-        due={due && said(due)}
-        onSeed={(seed, watch) =>
-          runJob('drawSealed', { sealed: file, seed }, watch).then(({ drawn, ...sealed }) =>
-            onDrawn({ ...drawn, sealed: { ...sealed, file } }),
-          )
-        }
-      />
+      <SeedForm due={due} onSeed={draw} />
     </>
-  )
-}
-
-function seedingFrom(kind: SeedKind, { text }: Entered): SourceOptions {
-  const origin = { source: text('source'), at: text('at') }
-  if (kind === 'dice') return { ...origin, dice: Number(text('dice')) }
-  return { ...origin, numbers: [`${text('count')} of ${text('least')}-${text('most')}`] }
-}
-
-interface SealProps {
-  fixes: Fixes
-  children?: ComponentChildren
-  requestOf(seeding: SourceOptions, entered: Entered): JobInput<'seal'>
-}
-
-type Sealed = Awaited<ReturnType<Jobs['seal']>>
-
-function SealForm(props: SealProps & { onSealed(sealed: Sealed): Promise<void> }): VNode {
-  const { fixes, children, requestOf, onSealed } = props
-  const [kind, setKind] = useState<SeedKind>('dice')
-  const { count, least, most } = sheetTexts.numbers
-  return (
-    <Form
-      canStop
-      submit={sheetTexts.seal}
-      waiting={sheetTexts.planning}
-      onSubmit={(entered, watch) =>
-        runJob('seal', { ...requestOf(seedingFrom(kind, entered), entered), term: termFrom(entered) }, watch).then(
-          onSealed,
-        )
-      }
-    >
-      {children}
-      <Choices<SeedKind>
-        label={sheetTexts.seedKind}
-        values={['dice', 'numbers']}
-        texts={sheetTexts.seedKinds}
-        value={kind}
-        onChange={setKind}
-      />
-      {kind === 'dice' && (
-        <Field required type="number" name="dice" {...sheetTexts.dice} min={1} max={100} defaultValue="20" />
-      )}
-      {kind === 'numbers' && (
-        <>
-          <Field required type="number" name="count" label={count} min={1} max={100} defaultValue="6" />
-          <Field required type="number" name="least" label={least} min={0} defaultValue="1" />
-          <Field required type="number" name="most" label={most} min={1} />
-        </>
-      )}
-      <Field required name="source" {...sheetTexts.source[kind]} maxLength={200} />
-      <Field required type="datetime-local" name="at" {...sheetTexts.at} />
-      <TermFields fixes={fixes} />
-    </Form>
   )
 }
 
@@ -137,7 +94,7 @@ interface StepsProps extends Pick<SeedProps, 'onDrawn' | 'hasShares'> {
 }
 
 /** A seal that is neither stored nor downloaded could be lost, so its fingerprint is not shown. */
-export function SealedSteps({ seal, isStored, onDiscarded, ...drawing }: StepsProps): VNode {
+function SealedSteps({ seal, isStored, onDiscarded, ...drawing }: StepsProps) {
   const file = useMemo(() => new File([seal.contents], seal.fileName), [seal.fingerprint])
   const [isDownloaded, setDownloaded] = useState(false)
   const save = (): void => {
@@ -151,21 +108,19 @@ export function SealedSteps({ seal, isStored, onDiscarded, ...drawing }: StepsPr
   return (
     <>
       <Messages messages={seal.warnings} />
-      <h3>{sheetTexts.keep}</h3>
-      <p role="status">
-        {sheetTexts.keepHow} {isStored ? sheetTexts.kept.stored : sheetTexts.kept.notStored}
-      </p>
+      <h3>{texts.keep}</h3>
+      <p role="status">{`${texts.keepHow} ${isStored ? texts.kept.stored : texts.kept.notStored}`}</p>
       <div class="row">
-        <Button primary label={sheetTexts.downloadSealed} onClick={save} />
-        <Action label={sheetTexts.kept.discard} confirm={sheetTexts.kept.confirm} onClick={discard} />
+        <Button primary label={texts.downloadSealed} onClick={save} />
+        <Action label={texts.kept.discard} confirm={texts.kept.confirm} onClick={discard} />
       </div>
       {(isStored || isDownloaded) && (
         <>
-          <h3>{sheetTexts.announce}</h3>
-          <p>{sheetTexts.announceHow}</p>
-          <Copyable label={sheetTexts.announcement} text={seal.announcement} />
-          <Copyable label={sheetTexts.fingerprint} text={seal.fingerprint} />
-          <h3>{sheetTexts.thenDraw}</h3>
+          <h3>{texts.announce}</h3>
+          <p>{texts.announceHow}</p>
+          <Copyable label={texts.announcement} text={seal.announcement} />
+          <Copyable label={texts.fingerprint} text={seal.fingerprint} />
+          <h3>{texts.thenDraw}</h3>
           <SealedSeed hasFingerprint file={file} {...drawing} />
         </>
       )}
@@ -173,57 +128,122 @@ export function SealedSteps({ seal, isStored, onDiscarded, ...drawing }: StepsPr
   )
 }
 
-export function Sealing({ onDrawn, ...form }: SealProps & { onDrawn: OnDrawn }): VNode {
-  const [sealed, setSealed] = useState<Pick<Sealed, 'plan'> & Pick<StepsProps, 'seal' | 'isStored'>>()
-  const keep = async ({ fingerprint, title, contents, plan, stage, ...made }: Sealed): Promise<void> => {
-    const caveats = plan.kind === 'panel' ? plan.report.caveatsSaid : [...plan.notes, ...plan.caveats]
-    const seal = {
-      ...{ fingerprint, title, contents },
-      fileName: sheetTexts.sealedName({
-        name: title ?? sheetTexts.fileName,
-        fill: stage,
-        code: fingerprint.slice(0, 8),
-      }),
-      announcement: said(made.announcement),
-      warnings: [...made.warnings, ...caveats].map(said),
-    }
-    const isStored = await keepSeal(seal).then(
-      () => true,
-      () => false,
+/** The seals that this browser has kept. */
+export function KeptSeals({ onDrawn }: { onDrawn: OnDrawn }): VNode | null {
+  const seals = useKeptSeals()
+  const [opened, setOpened] = useState<string>()
+  if (seals.length === 0) return null
+  const open = seals.find(({ fingerprint }) => fingerprint === opened)
+  const entry = ({ fingerprint, fileName }: KeptSeal) => {
+    if (fingerprint === opened) return <Entry key={fingerprint} name={fileName} />
+    const button = <Button label={texts.kept.open} subject={fileName} onClick={() => setOpened(fingerprint)} />
+    return (
+      <Entry key={fingerprint} actions={button}>
+        <bdi>{fileName}</bdi>
+      </Entry>
     )
-    setSealed({ seal, plan, isStored })
   }
-  if (!sealed) return <SealForm {...form} onSealed={keep} />
-  const { plan, ...steps } = sealed
+  return (
+    <Card title={texts.kept.title}>
+      <List items={seals} entry={entry} />
+      {open && (
+        <SealedSteps isStored key={opened} seal={open} onDrawn={onDrawn} onDiscarded={() => setOpened(undefined)} />
+      )}
+    </Card>
+  )
+}
+
+/** Where the seed is to come from, which `seedingFrom` reads. */
+function SeedingFields() {
+  const [kind, setKind] = useState<'dice' | 'numbers'>('dice')
+  const { count, least, most } = texts.numbers
   return (
     <>
-      {plan.kind === 'panel' && (
-        <More title={panelTexts.sealedChances}>
-          <PanelFigures report={plan.report} />
-        </More>
+      <Choices
+        label={texts.seedKind}
+        values={['dice', 'numbers']}
+        texts={texts.seedKinds}
+        value={kind}
+        onChange={setKind}
+      />
+      {kind === 'dice' && <NumberField required name="dice" {...texts.dice} max={100} defaultValue="20" />}
+      {kind === 'numbers' && (
+        <>
+          <NumberField required name="count" label={count} max={100} defaultValue="6" />
+          <NumberField required name="least" label={least} min={0} defaultValue="1" />
+          <NumberField required name="most" label={most} />
+        </>
       )}
-      <SealedSteps hasShares {...steps} onDrawn={onDrawn} onDiscarded={() => setSealed(undefined)} />
+      <Field required name="source" {...texts.source[kind]} maxLength={200} />
+      <Field required type="datetime-local" name="at" {...texts.at} />
     </>
   )
 }
 
-/** The last step of setting up: a seed for a quick draw, or the form of a seal. */
-export function DrawCard({ files, mode, onDrawn }: Drawing & { files: SheetFiles }): VNode {
-  const draw = async (seed: string, watch: Watch): Promise<void> =>
-    onDrawn({ ...(await runJob('draw', { ...files, seed }, watch)), files })
+function seedingFrom({ text }: Entered): SourceOptions {
+  const origin = { source: text('source'), at: text('at') }
+  if (text('dice')) return { ...origin, dice: Number(text('dice')) }
+  return { ...origin, numbers: [`${text('count')} of ${text('least')}-${text('most')}`] }
+}
+
+/** What a seal fixes of its term, which `termFrom` reads. */
+function TermFields({ hasDates }: { hasDates: boolean }) {
+  const { title, expected, expectedHint, days, rotations, rotationsHint } = texts.term
   return (
-    <Card title={sheetTexts.modes[mode].label}>
-      {mode === 'seal' ? (
-        <Sealing
-          fixes={files.onePer ? 'expected' : 'term'}
-          onDrawn={onDrawn}
-          requestOf={(seeding, { text }) => ({ ...files, seeding, title: text('title') })}
-        >
-          <Field name="title" {...sheetTexts.whose} maxLength={100} />
-        </Sealing>
-      ) : (
-        <SeedForm onSeed={draw} />
+    <More title={title}>
+      <Select name="expect" label={expected} hint={expectedHint} options={expectedOptions()} />
+      {hasDates && <NumberField name="termDays" label={days} min={0} max={maxTermDays} defaultValue="365" />}
+      {hasDates && <Field name="rotateOn" label={rotations} hint={rotationsHint} />}
+    </More>
+  )
+}
+
+function termFrom({ text }: Entered): TermOptions {
+  const termDays = text('termDays') === undefined ? undefined : Number(text('termDays'))
+  return { expect: text('expect'), termDays, rotateOn: text('rotateOn')?.match(/[^\s,;]+/g) ?? [] }
+}
+
+/** Each member of a union without these keys. */
+type Without<Union, Key extends string> = Union extends unknown ? Omit<Union, Key> : never
+
+interface SealProps {
+  /** A panel has no dates, nor has the seal that gives an older draw its lists. A panel's later seals fix nothing. */
+  fixes: 'term' | 'expected' | 'nothing'
+  /** The fields that `requestOf` reads. */
+  children: ComponentChildren
+  requestOf(entered: Entered): Without<JobInput<'seal'>, 'seeding'>
+  onDrawn: OnDrawn
+}
+
+export function Sealing({ fixes, children, requestOf, onDrawn }: SealProps): VNode {
+  const [sealed, setSealed] = useState<Pick<StepsProps, 'seal' | 'isStored'> & { report?: PanelReport }>()
+  const make = async (entered: Entered, watch: Watch): Promise<void> => {
+    const request = { ...requestOf(entered), seeding: seedingFrom(entered), term: termFrom(entered) }
+    const { fingerprint, title, contents, plan, stage, ...made } = await runJob('seal', request, watch)
+    const caveats = plan.kind === 'panel' ? plan.report.caveatsSaid : [...plan.notes, ...plan.caveats]
+    const fileName = texts.sealedName({ name: title ?? texts.fileName, fill: stage, code: fingerprint.slice(0, 8) })
+    const [announcement, warnings] = [said(made.announcement), saidAll([...made.warnings, ...caveats])]
+    const seal = { fingerprint, title, contents, fileName, announcement, warnings }
+    setSealed({ seal, isStored: await keepSeal(seal), report: plan.kind === 'panel' ? plan.report : undefined })
+  }
+  if (!sealed) {
+    return (
+      <Form canStop submit={texts.seal} waiting={texts.planning} onSubmit={make}>
+        {children}
+        <SeedingFields />
+        {fixes !== 'nothing' && <TermFields hasDates={fixes === 'term'} />}
+      </Form>
+    )
+  }
+  const { report, ...steps } = sealed
+  return (
+    <>
+      {report && (
+        <More title={panelTexts.sealedChances}>
+          <PanelFigures report={report} />
+        </More>
       )}
-    </Card>
+      <SealedSteps hasShares {...steps} onDrawn={onDrawn} onDiscarded={() => setSealed(undefined)} />
+    </>
   )
 }
