@@ -4,10 +4,10 @@ import { link, people } from '../support/nodes.js'
 import { openBrowser, Visitor } from './browser.js'
 import { startLaptop } from './laptop.js'
 
-const [passphrase, asksForBackup] = ['five words or so', 'you could not shut it out']
+const asksForBackup = 'you could not shut it out'
 
 async function backUp(user, words) {
-  await user.visit('Back up')
+  await user.inspect(`back-up-${user.size}`)
   await user.field('Passphrase').fill(words)
   await user.field('The passphrase again').fill(words)
   const file = await user.download('Download a backup')
@@ -39,6 +39,9 @@ test('a laptop is replaced by a phone, and that by a laptop, and each shuts out 
 
   const first = await Visitor.arrive(browser, 'laptop', await stolen.dashboard())
   await first.sees(asksForBackup)
+  await first.visit('Back up')
+  const passphrase = await first.field('Passphrase').inputValue()
+  expect(passphrase).toMatch(/^([0-9a-z]{4}-){3}[0-9a-z]{4}$/)
   const file = await backUp(first, passphrase)
   await first.visit('Overview')
   await first.sees('Start a round')
@@ -50,6 +53,7 @@ test('a laptop is replaced by a phone, and that by a laptop, and each shuts out 
   expect(await first.text()).not.toContain('Start a round')
   await first.inspect('shut-out')
   await phone.sees('the old device is shut out')
+  await phone.visit('Back up')
   const second = await backUp(phone, 'five other words')
 
   const last = await Visitor.arrive(browser, 'laptop', await next.dashboard())
