@@ -4,6 +4,7 @@ import { audit } from '../../src/core/audit/audit.js'
 import { belongsTo } from '../../src/core/audit/explanations.js'
 import { identityFrom, withNextKey } from '../../src/core/crypto/signature.js'
 import { encodeRecord, idOf, signRecord } from '../../src/core/records/signing.js'
+import { recoveryOf } from '../../src/node/hosting/backups.js'
 import { signChange } from '../../src/node/rules/changes.js'
 import { Ledger } from '../../src/node/rules/intake/ledger.js'
 import { accept, commitTo, succeed } from '../../src/node/rules/succession.js'
@@ -203,4 +204,12 @@ describe('a thief with the old key and all that a partner holds', () => {
     federation.turnTo('2032-01-01')
     await federation.round(parent, { rotate: 0.5 })
   })
+})
+
+test('a joint assembly’s key confirms no guess at its old host’s passphrase', async () => {
+  const [joint, host, heir] = [5, 6, 7].map((byte) => identityFrom(secret(byte)))
+  const keyUnder = async (identity) => (await recoveryOf(joint, identity, 'the right guess')).key
+  const committed = await keyUnder(host)
+  expect([await keyUnder(heir), await keyUnder(joint)]).not.toContain(committed)
+  expect(await keyUnder(withNextKey(host, secret(8)))).toBe(committed)
 })

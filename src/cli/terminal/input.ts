@@ -5,6 +5,7 @@ import { Writable } from 'node:stream'
 import { text } from 'node:stream/consumers'
 import { AssemblyError, ensure } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
+import { randomPassphrase } from '../../node/store/passphrase.js'
 import type { Tally } from '../../roster/columns/values.js'
 import { quote } from '../../roster/formats/findings.js'
 import { type Answer, alike, type Question, Unanswered, withAnswer } from '../../roster/formats/question.js'
@@ -56,12 +57,22 @@ async function askHidden(question: string): Promise<string> {
   return answer
 }
 
+/** For a new backup, Enter alone makes up one that cannot be guessed. */
+async function askPassphrase(isNew: boolean): Promise<string> {
+  if (!isNew) return askHidden('Passphrase: ')
+  const typed = await askHidden('Passphrase (for your first backup, just press Enter): ')
+  if (typed !== '') return typed
+  const made = randomPassphrase()
+  process.stderr.write(`Write this passphrase on paper, and use it for every backup: ${made}\n`)
+  return made
+}
+
 /** Reads it from a file, the environment or the terminal. Never from an argument, which other users could see. */
 export async function readPassphrase({ passphraseFile }: PassphraseOptions, { confirm = false } = {}): Promise<string> {
   const firstLine = (contents: string): string => contents.split(/\r?\n/)[0]
   if (passphraseFile) return firstLine(new TextDecoder().decode(await readInput(passphraseFile)))
   if (process.env.ASSEMBLY_PASSPHRASE) return process.env.ASSEMBLY_PASSPHRASE
-  const passphrase = process.stdin.isTTY ? await askHidden('Passphrase: ') : firstLine(await text(process.stdin))
+  const passphrase = process.stdin.isTTY ? await askPassphrase(confirm) : firstLine(await text(process.stdin))
   ensure(
     passphrase !== '',
     'usage',

@@ -5,6 +5,7 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { ensure } from '../../../errors.js'
 import type { Call } from '../../../node/commands/calls.js'
+import { randomPassphrase } from '../../../node/store/passphrase.js'
 import { download } from '../../downloads.js'
 import { Action, type Entered, Form } from '../../parts/actions.js'
 import { Field, FileDrop } from '../../parts/fields.js'
@@ -40,6 +41,8 @@ export function Backup(): VNode {
   const session = useSession()
   const { self, status } = session
   const names = (status.household ?? [self]).map(({ name }) => name)
+  const [suggested] = useState(randomPassphrase)
+  const isFirst = status.backup === 'due' && localStorage.getItem(noteName(session)) === null
   const save = async ({ text, clear }: Entered): Promise<void> => {
     ensure(text('passphrase') === text('again'), 'usage', backupTexts.differ)
     const fileName = fileNames.backup({ name: names[0], day: new Date().toISOString().slice(0, 10) })
@@ -55,7 +58,18 @@ export function Backup(): VNode {
       <p>{backupTexts.againstTheft}</p>
       {status.backup === 'other-passphrase' && <Notice tone="warning" text={backupTexts.otherPassphrase} />}
       <Form submit={backupTexts.submit} waiting={backupTexts.waiting} onSubmit={save}>
-        <Field required type="password" name="passphrase" label={backupTexts.passphrase} hint={backupTexts.hint} />
+        {isFirst ? (
+          <Field
+            required
+            key="first"
+            name="passphrase"
+            label={backupTexts.passphrase}
+            hint={backupTexts.suggested}
+            defaultValue={suggested}
+          />
+        ) : (
+          <Field required type="password" name="passphrase" label={backupTexts.passphrase} hint={backupTexts.hint} />
+        )}
         <Field required type="password" name="again" label={backupTexts.again} />
       </Form>
     </Card>
