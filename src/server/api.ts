@@ -8,6 +8,7 @@ import { bodyLimit } from 'hono/body-limit'
 import { HTTPException } from 'hono/http-exception'
 import { isObject } from '../core/records/fields.js'
 import { AssemblyError, ensure, failureOf, messageOf } from '../errors.js'
+import { verbatim } from '../messages/message.js'
 import type { Files } from '../node/commands/files.js'
 import type { Pieces } from '../node/store/byte-streams.js'
 import { bePatientWith } from './listen.js'
@@ -24,7 +25,7 @@ export interface ApiOptions {
 
 function inputOf(context: Context): Promise<unknown> {
   return context.req.json().catch(() => {
-    throw new AssemblyError('usage', 'The body of the request must be JSON.')
+    throw new AssemblyError('usage', verbatim('The body of the request must be JSON.'))
   })
 }
 
@@ -62,7 +63,11 @@ export function createApi({ token, port, run, files }: ApiOptions): Hono {
   })
   app.post('/api/files/backup', bodyLimit({ maxSize: maxBodyBytes }), async (context) => {
     const input = await inputOf(context)
-    ensure(isObject(input) && typeof input.passphrase === 'string', 'usage', 'The value of "passphrase" is missing.')
+    ensure(
+      isObject(input) && typeof input.passphrase === 'string',
+      'usage',
+      verbatim('The value of "passphrase" is missing.'),
+    )
     return download(context, await files().backup(input.passphrase))
   })
   app.post('/api/files/export', async (context) => {

@@ -8,6 +8,7 @@ import { text } from 'node:stream/consumers'
 import { setTimeout } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { AssemblyError, errorFrom } from '../errors.js'
+import { verbatim } from '../messages/message.js'
 import type { Call } from '../node/commands/calls.js'
 import type { Files } from '../node/commands/files.js'
 import type { Program } from '../node/hosting/program.js'
@@ -68,7 +69,8 @@ async function watched<Result>(
   const controller = new AbortController()
   const { signal } = controller
   const who = `The node (process ${note.pid})`
-  const giveUp = (message: string): void => controller.abort(new AssemblyError('node-stopped', message + ifAsked))
+  const giveUp = (message: string): void =>
+    controller.abort(new AssemblyError('node-stopped', verbatim(message + ifAsked)))
   let silentLooks = 0
   const timer = setInterval(async () => {
     if (silentLooks++ === 0) {
@@ -96,7 +98,7 @@ async function watched<Result>(
 
 function stopped(cause: unknown): never {
   if (cause instanceof AssemblyError) throw cause
-  const message = 'The node stopped before it answered. Start it, and see `assembly status`.'
+  const message = verbatim('The node stopped before it answered. Start it, and see `assembly status`.')
   throw new AssemblyError('node-stopped', message, { cause })
 }
 

@@ -4,8 +4,8 @@ import { randomBytes } from 'node:crypto'
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
-import { AssemblyError, messageOf, reasonOf } from '../errors.js'
-import { say } from '../messages/message.js'
+import { AssemblyError, messageOf } from '../errors.js'
+import { verbatim } from '../messages/message.js'
 import { whenFreeSync } from './disk/held.js'
 import { successorOf } from './disk/leveldb.js'
 
@@ -62,8 +62,10 @@ export function writeNote(dir: string, note: ApiNote): void {
   } catch (cause) {
     throw new AssemblyError(
       'store-unwritable',
-      `The node cannot start, since nothing can be written in ${dir} (${messageOf(cause)}). If the disk is full, free ` +
-        'some space, and start it again. Nothing has been lost, and a backup can still be made.',
+      verbatim(
+        `The node cannot start, since nothing can be written in ${dir} (${messageOf(cause)}). If the disk is full, free ` +
+          'some space, and start it again. Nothing has been lost, and a backup can still be made.',
+      ),
     )
   }
 }
@@ -80,19 +82,6 @@ export function readNote(dir: string): ApiNote | undefined {
     return note
   } catch {
     return undefined
-  }
-}
-
-/** A switch is on while its empty file is in the folder. It is not in the store, so a backup switches nothing on. */
-export function isSwitchedOn(dir: string, name: string): boolean {
-  return existsSync(join(dir, name))
-}
-
-export function saveSwitch(dir: string, name: string, isOn: boolean): void {
-  try {
-    whenFreeSync(() => (isOn ? writeFileSync(join(dir, name), '') : rmSync(join(dir, name), { force: true })))
-  } catch (cause) {
-    throw new AssemblyError('file-unwritable', say('switchNotSaved', { folder: dir, reason: reasonOf(cause) }))
   }
 }
 

@@ -6,6 +6,7 @@ import { networkInterfaces } from 'node:os'
 import { getRequestListener } from '@hono/node-server'
 import { limits } from '../core/records/limits.js'
 import { AssemblyError, messageOf } from '../errors.js'
+import { say } from '../messages/message.js'
 import type { Interface } from '../node/network/addresses.js'
 
 export interface Listener {
@@ -88,9 +89,8 @@ export async function listen(
   try {
     await once(server.listen(port, host), 'listening')
   } catch (cause) {
-    const fault = messageOf(cause).includes('EADDRINUSE') ? 'is in use' : `cannot be used (${messageOf(cause)})`
-    const message = `Port ${port} ${fault}. Give ${flag} another, or 0 for any free one.`
-    throw new AssemblyError('port-taken', message, { cause })
+    const reason = messageOf(cause).includes('EADDRINUSE') ? null : messageOf(cause)
+    throw new AssemblyError('port-taken', say('portTaken', { port: String(port), reason, flag }), { cause })
   }
   return {
     port: (server.address() as AddressInfo).port,

@@ -1,10 +1,10 @@
 import { isIPv6 } from 'node:net'
 import type { Hono } from 'hono'
 import { ensure } from '../errors.js'
-import { say } from '../messages/message.js'
+import { say, verbatim } from '../messages/message.js'
 import { type Interface, outwardHosts } from '../node/network/addresses.js'
 import type { PhoneAccess } from '../node/status/status.js'
-import { isSwitchedOn, saveSwitch } from './folder.js'
+import { isSwitchedOn, saveSwitch } from './disk/switches.js'
 import { interfaces, type Listener, listen } from './listen.js'
 import { createPages } from './pages.js'
 
@@ -27,7 +27,7 @@ function pageAt(url: string): string {
   ensure(
     page && /^https?:$/.test(page.protocol),
     'usage',
-    `"${url}" is not the address of a page. Give --phones-url one such as https://assembly.example.org/.`,
+    verbatim(`"${url}" is not the address of a page. Give --phones-url one such as https://assembly.example.org/.`),
   )
   return page.origin + page.pathname
 }

@@ -4,7 +4,7 @@ import { Hono } from 'hono'
 import { isObject } from '../core/records/fields.js'
 import { AssemblyError, ensure } from '../errors.js'
 import type { Texts } from '../messages/languages.js'
-import { say } from '../messages/message.js'
+import { say, verbatim } from '../messages/message.js'
 import type { Call, Commands } from '../node/commands/calls.js'
 import type { Program } from '../node/hosting/program.js'
 import type { SignUps } from '../node/members/queue.js'
@@ -61,13 +61,13 @@ function commandsWithPhones(phones: Phones): CommandTable {
     setSignUp: async (call, input) => signUps(await call('setSignUp', input as never), input),
     phones(_, input) {
       const isOn = isObject(input) ? input.on : undefined
-      ensure(typeof isOn === 'boolean', 'usage', 'The value of "on" must be true or false.')
+      ensure(typeof isOn === 'boolean', 'usage', verbatim('The value of "on" must be true or false.'))
       return phones.turn(isOn)
     },
     async messages(call, input) {
       const textsIn = async (tag: string): Promise<Texts> => (await wordingFor('', tag)).texts
       const { language = '', ...chosen } = isObject(input) ? input : { language: null }
-      ensure(typeof language === 'string', 'usage', 'The value of "language" must be a tag such as en.')
+      ensure(typeof language === 'string', 'usage', verbatim('The value of "language" must be a tag such as en.'))
       const messages = await messagesFor(await recipients(call, chosen), await textsIn(language), textsIn)
       return { messages: messages.map(asData) }
     },
@@ -76,7 +76,7 @@ function commandsWithPhones(phones: Phones): CommandTable {
 
 function alreadyRunning(dir: string): AssemblyError {
   const advice = '`assembly status` shows it. For another node, give another --dir.'
-  return new AssemblyError('store-locked', `A node is already running in ${dir}. ${advice}`)
+  return new AssemblyError('store-locked', verbatim(`A node is already running in ${dir}. ${advice}`))
 }
 
 export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?: OnWaiting): Promise<Served> {

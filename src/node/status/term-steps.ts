@@ -88,7 +88,7 @@ function answerStep(core: Core, sitting: OwnTerm): Step | false {
   if (!asksInWaves || nextToAsk(core, 1).length === 0)
     return ours('contact', say('stepContact', { count }), { name: 'result' })
   const until = addDays(core.actor.today, usualDaysToAnswer)
-  const said = say(hasAsked ? 'stepAskMore' : 'stepAskInWaves', { count })
+  const said = hasAsked ? say('stepAskMore', { count }) : say('stepAskInWaves', { count })
   return ours('contact', said, { name: 'ask', options: [['--until', until]] })
 }
 

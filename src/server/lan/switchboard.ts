@@ -4,7 +4,7 @@ import { scopeOf } from '../../node/network/addresses.js'
 import type { Network } from '../../node/network/network.js'
 import { coalesced } from '../../node/network/timing.js'
 import type { Switchboard, Switches, SwitchStates } from '../../node/state/platform.js'
-import { isSwitchedOn, saveSwitch } from '../folder.js'
+import { isSwitchedOn, saveSwitch } from '../disk/switches.js'
 import { Router } from './router.js'
 
 const markers = { nearby: 'find-nearby', openPort: 'open-port' }

@@ -7,13 +7,12 @@ import { checkBalanceSize } from '../../balance/check-balance.js'
 import { isWithinLimits } from '../../methods/lottery/check-lottery.js'
 import { encodeLottery, type Lottery, type Step } from '../../methods/lottery/compact-form.js'
 import { measure, type Range } from '../../methods/lottery/layout.js'
-import type { PlanOptions } from '../../planner.js'
 import { searchBalanced, type Widths } from '../../search/balanced.js'
 import { maxBits, type Narrow, stepsIn } from '../../search/narrow.js'
 import { searchTransport } from '../../search/transport.js'
 import { searchWide } from '../../search/wide.js'
 import { searchNarrow } from '../../search/wolfe.js'
-import { type SearchOptions, searchSteps, Work } from '../../search/work.js'
+import { type LotteryProgress, type SearchOptions, searchSteps, Work } from '../../search/work.js'
 import { type Aim, aimOf } from '../aim.js'
 import { isTangled, type Start } from '../verify.js'
 import { narrowRotation, tightStayers } from './narrow.js'
@@ -36,10 +35,15 @@ const balancedWidths: Widths[] = [
   { values: 2, totals: 3, stayers: 3 },
 ]
 
+interface Watch {
+  onProgress?: (progress: { part: number; parts: number; top: string; search: LotteryProgress }) => void
+  signal?: AbortSignal
+}
+
 /** A lottery for each piece, or nothing for one that is left to crossing. */
 export async function findLotteries(
   { pieces, renewal }: Start,
-  { onProgress, signal }: PlanOptions,
+  { onProgress, signal }: Watch,
 ): Promise<(Lottery | undefined)[]> {
   const disjointCells = sum(pieces, (piece) => (isTangled(piece) ? 0 : measure(piece.federation).cells))
   const lotteries: (Lottery | undefined)[] = []
