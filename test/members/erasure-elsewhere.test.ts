@@ -3,10 +3,12 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { Level } from 'level'
 import { expect, test } from 'vitest'
+import { databaseNamed } from '../../src/node/store/keys.js'
 import { makePerson } from '../../src/roster/people/person.js'
 import { askToJoin } from '../network/offline.js'
 import { openProgram } from '../outreach/support.js'
 import { fixturesOf, today } from '../release/support.js'
+import { scratch } from '../support/command.js'
 import { people } from '../support/nodes.js'
 import { allReadableIn, allShownBy } from './support.js'
 
@@ -161,4 +163,16 @@ test('a card that release 0.2.0 sent is never shown again, even if the letter th
   await level.close()
   const back = await started(valley.dir)
   expect([...(await whoShows(person, [back])), ...(await whoShows(guest, [back]))]).toEqual([false, false])
+})
+
+test("a browser's database keeps a damaged store among its keys, and can delete those", async () => {
+  const disk = databaseNamed(join(scratch(), 'store'))
+  const fill = (text) => disk.replace((keys) => keys.write([['roster', Buffer.from(text)]]))
+  await fill('old')
+  const kept = await fill('new')
+  const { keys } = await disk.open()
+  expect(await keys.list('')).toEqual([`${kept}/roster`, 'roster'])
+  await keys.dropDamaged()
+  expect(await keys.list('')).toEqual(['roster'])
+  await keys.close()
 })
