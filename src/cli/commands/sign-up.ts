@@ -56,7 +56,7 @@ function waitingLines({ number, date, name, email, phone, answers, doubles }: Si
     Object.entries(answers).map(([label, text]) => `     ${label}: ${text.replaceAll('\n', ', ')}`),
     doubles.map(
       (other) =>
-        `     LIKELY DOUBLE: the same ${shared[other.same]} as ${labelOf(other)}, ${other.number ? `entry ${other.number}` : 'on the roster'}`,
+        `     LIKELY DOUBLE: the same ${shared[other.same]} as ${labelOf(other)}, ${other.number ? `entry ${other.number}` : 'a present or former member'}`,
     ),
   ]
 }
