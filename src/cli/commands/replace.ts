@@ -9,7 +9,7 @@ import type { SittingMember } from '../../node/status/result.js'
 import type { ServedStatus } from '../../node/status/status.js'
 import type { Wave } from '../../node/status/wave.js'
 import type { Answer } from '../../node/store/outreach.js'
-import type { AnswerRow } from '../../roster/answers.js'
+import { readAnswers } from '../../roster/answers.js'
 import { labelOf } from '../../roster/people/person.js'
 import { type OptionsOf, showCall, type WaitOptions, withNode } from '../terminal/connect.js'
 import { readInput, writeCsv } from '../terminal/files.js'
@@ -107,7 +107,6 @@ export async function answer(people: string[], options: AnswerOptions): Promise<
   ensure(file === undefined || !isTyped, 'usage', 'With --file, the answers come from the file alone.')
   ensure(file !== undefined || people.length > 0, 'usage', 'Say whose answer it is, or give --file.')
   ensure(file !== undefined || hasSaid, 'usage', 'Give --status, --note, --named, --no-named or --decline-above.')
-  const { readAnswers } = await import('../../roster/answers.js')
   const rows = file === undefined ? undefined : await readAnswers(await readInput(file), file)
   await withNode(options, async (call) => {
     const hasDeclined = (rows ?? [said]).some((each) => each.status === 'declined')
