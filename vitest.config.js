@@ -17,6 +17,7 @@ const long = [
   'test/selection/balance-fairness.test.ts',
   'test/outreach/balance.test.ts',
   'test/members/{erasure,erasure-elsewhere,months}.test.ts',
+  'test/members/only-copy.test.ts',
   'test/web/privacy.test.ts',
   'test/docs/commands.test.ts',
   'test/cli/doubts.test.ts',

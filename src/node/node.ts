@@ -247,6 +247,8 @@ export class AssemblyNode {
   #restore(contents: Contents): Promise<void> {
     return this.#queue.run(async () => {
       const damage = this.failure
+      // The store that a backup replaces may be newer than it.
+      contents.local.damagedStores = isDamage(damage) ? 'needed' : undefined
       if (!isDamage(damage)) return this.#create(contents)
       await this.#unload()
       this.#failure = damage

@@ -85,3 +85,13 @@ test('"approve all" does not give the seat of a former member to whoever signs u
   expect(await call('approveSignUps', { all: true })).toMatchObject({ added: [], waiting: 1 })
   await expectSeatKept()
 })
+
+test('a slip in every word of a name can be corrected together with the address', async () => {
+  const { call, program } = await openProgram()
+  await call('init', { name: 'Club', seats: 1 })
+  await program.start({ offline: true })
+  await call('addMember', { name: 'Jon Smyth', email: 'jon.smyth@example.org' })
+  await drawAlone(call)
+  await call('editMember', { person: 'Jon Smyth', name: 'John Smith', email: 'john.smith@example.org' })
+  expect((await call('result', {})).members).toMatchObject([{ email: 'john.smith@example.org' }])
+})

@@ -296,7 +296,9 @@ export function removeMembers(core: Core, texts: string[]): Promise<RosterChange
       outreach: outreachWithout(core, gone),
       moreWarnings: warningsOnOthers(core, gone),
     })
-    await core.dropDamagedCopies()
+    await core.store.dropDamagedCopies()
+    if (core.local.damagedStores) await core.commit({ local: { damagedStores: undefined } })
+    await core.dropRedundantStores()
     return { ...change, removed }
   })
 }

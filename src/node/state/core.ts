@@ -219,11 +219,14 @@ export class Core implements Log {
     )
   }
 
-  /** After an erasure. Nobody can be taken out of a damaged store that a repair has set aside, so those go whole. */
-  async dropDamagedCopies(): Promise<void> {
-    await this.store.dropDamagedCopies()
+  /**
+   * Nobody can be taken out of a damaged store that a repair has set aside, so after an erasure those go whole. One that
+   * may hold the only copy of a roster stays, until its own assembly erases someone.
+   */
+  async dropRedundantStores(): Promise<void> {
+    const cores = this.program.filter(({ local }) => local.damagedStores === 'redundant')
     // A store that has failed says so in the status.
-    await Promise.allSettled(this.program.filter((core) => core !== this).map(({ store }) => store.dropDamagedCopies()))
+    await Promise.allSettled(cores.map(({ store }) => store.dropDamagedCopies()))
   }
 
   checkCaughtUp(): void {
@@ -330,7 +333,7 @@ export class Core implements Log {
       records.length > 0,
     )
     try {
-      if (this.mail.lettersChangedBy(mail).some((letters) => dropsSomeone(...letters))) await this.dropDamagedCopies()
+      if (this.mail.lettersChangedBy(mail).some((letters) => dropsSomeone(...letters))) await this.dropRedundantStores()
       const values = { ...(isChanged && { local }), ...(roster && { roster }), ...(outreach && { outreach }) }
       await this.store.write(
         { ...values, ...(committed !== undefined && { committed }) },

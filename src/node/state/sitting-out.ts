@@ -3,7 +3,7 @@
 import type { Charter } from '../../core/records/kinds.js'
 import { idOf } from '../../core/records/signing.js'
 import { servedIn } from '../../core/term/term.js'
-import { foldedWords } from '../../roster/formats/names.js'
+import { foldedWords, mayBeOneName } from '../../roster/formats/names.js'
 import { type Person, withName } from '../../roster/people/person.js'
 import type { Change, Core } from './core.js'
 import { type EnteredPerson, enteredHere, openingsHere, ownTerm } from './roster-index.js'
@@ -49,10 +49,11 @@ export function noteServed(core: Core): Change | undefined {
   return { local: { served: Object.fromEntries([...present, ...open.map(({ id }) => [id, uids])]) } }
 }
 
-/** Whether both have names, with no word in common. A marriage or a corrected spelling leaves one. */
+/** Whether both have names, with no word in common, and not spelt nearly alike. A marriage leaves one word. */
 export function hasOtherName(one: Person, other: Person): boolean {
   const [words, otherWords] = [one, other].map(({ name = '' }) => foldedWords(name))
-  return words.length > 0 && otherWords.length > 0 && !words.some((word) => otherWords.includes(word))
+  const shareNoWord = words.length > 0 && otherWords.length > 0 && !words.some((word) => otherWords.includes(word))
+  return shareNoWord && !mayBeOneName(one.name, other.name)
 }
 
 /**

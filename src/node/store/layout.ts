@@ -142,6 +142,8 @@ export interface Local extends PeerNotes {
   /** The round that began our term, and the last of its changes that `replace` has reported. */
   reported?: [round: string, number: number]
   outreachRevision?: number
+  /** Whether the damaged stores that were set aside may hold something that this one lacks. Unknown for older releases. */
+  damagedStores?: 'needed' | 'redundant'
   /** The secrets of the keys that have followed the first. The last one signs. */
   laterKeys?: string[]
   nextKey?: NextKey

@@ -129,6 +129,8 @@ export async function salvage(disk: Disk): Promise<Salvaged> {
     const length = spare?.length ?? (await valueIn(keys, 'length')) ?? positions.length
     local.setback = { cause: 'repaired', roster: fate ?? local.setback?.roster, length }
     const outreach = await valueIn(keys, 'outreach')
+    const hasAll = isLatest && (outreach?.revision ?? 0) >= (local.outreachRevision ?? 0)
+    local.damagedStores = hasAll && local.damagedStores !== 'needed' ? 'redundant' : 'needed'
     const records = recordsIn(remains, positions)
     const kept = await replaceStore(disk, { identity, roster, local, outreach, mail: await mailIn(keys), records })
     return { kept, roster: local.setback.roster ?? 'saved', saved, lost: Math.max(0, length - saved) }
