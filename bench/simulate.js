@@ -1,4 +1,4 @@
-// Simulated rounds under faults, an organiser who searches, or the story of one seed. See docs/simulator.md.
+// Simulated rounds under faults, an organiser who searches, or the story of one seed. See test/simulator/README.md.
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { loadRules } from '../test/simulator/bundle.js'

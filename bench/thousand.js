@@ -1,4 +1,4 @@
-// What one round of a large federation costs a node. See "A round of 1,000 assemblies" in docs/simulator.md.
+// What one round of a large federation costs a node. See "A round of 1,000 assemblies" in test/simulator/README.md.
 import { readdirSync, statSync } from 'node:fs'
 import { mkdtemp, rm } from 'node:fs/promises'
 import { cpus, tmpdir } from 'node:os'

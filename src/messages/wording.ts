@@ -1,4 +1,4 @@
-// Turns an ICU message and its values into a sentence. docs/languages.md lists the tags and derived values.
+// Turns an ICU message and its values into a sentence. locales/README.md lists the tags and derived values.
 import { type Formatters, IntlMessageFormat } from 'intl-messageformat'
 import type { Message, Text, Value } from './message.js'
 

@@ -95,10 +95,11 @@ test.each(pages.filter((page) => blocksOf(page, 'sh').length > 0))('the commands
 test("the reference's programs run against the package", async () => {
   const cwd = scratch()
   mkdirSync(join(cwd, 'node_modules'))
+  cpSync(join(root, 'examples'), join(cwd, 'examples'), { recursive: true })
   symlinkSync(root, join(cwd, 'node_modules/federated-assemblies'), 'junction')
   const printed = []
   for (const program of blocksOf('docs/reference.md', 'js')) {
     printed.push((await promisify(execFile)(process.execPath, [write(cwd, 'main.mjs', program)], { cwd })).stdout)
   }
-  expect(printed).toEqual([expect.stringContaining("floors: 'all'"), 'true\n'])
+  expect(printed).toEqual([expect.stringMatching(/\ntrue\n$/), expect.stringContaining("floors: 'all'"), 'true\n'])
 })

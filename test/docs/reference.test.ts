@@ -8,6 +8,7 @@ import { commands } from '../../src/node/commands/table.js'
 import { root } from '../support/command.js'
 import { pages, pagesIn, textOf } from './pages.js'
 
+const notes = ['locales', 'src/node/rules', 'src/node/store', 'test/simulator'].flatMap(pagesIn)
 const reference = textOf('docs/reference.md')
 const [commandSection, librarySection, apiSection] = reference.split(/^## /m).slice(1)
 const rowsOf = (section) => section.split('\n').filter((line) => line.startsWith('| `'))
@@ -61,8 +62,9 @@ test('every link in the docs leads to a file, and to a heading that it has', () 
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     )
-  const links = [...pages, ...pagesIn('protocol')].flatMap((page) =>
-    [...textOf(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({ page, path, anchor })),
+  const links = [...pages, ...notes, 'CHANGELOG.md', ...['protocol', 'protocol/annex'].flatMap(pagesIn)].flatMap(
+    (page) =>
+      [...textOf(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({ page, path, anchor })),
   )
   const broken = links.filter(({ page, path, anchor }) => {
     const file = path ? join(root, dirname(page), path) : join(root, page)

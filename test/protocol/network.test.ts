@@ -8,7 +8,7 @@ import { defaultAllowance } from '../../src/node/rules/intake/ledger.js'
 import { bytes, digest, hash, isSignature, json } from './auditor/records.js'
 import { outcomeOf, readProtocol, vectors } from './vectors.js'
 
-const page = ['network.md', '../docs/policies.md'].map(readProtocol).join('').replace(/\s+/g, ' ')
+const page = ['network.md', '../src/node/rules/README.md'].map(readProtocol).join('').replace(/\s+/g, ' ')
 
 function frame(content: Buffer): Buffer {
   const length = []

@@ -1,4 +1,4 @@
-// One function for each promise in protocol/conduct.md. docs/simulator.md lists what each of them lets pass.
+// One function for each promise in protocol/conduct.md. test/simulator/README.md lists what each of them lets pass.
 import { History, majority } from './history.js'
 import { checkInheritance } from './term/checkers.js'
 

@@ -58,7 +58,7 @@ test('after a succession the old key changes no seat, and nothing is taken back 
 })
 
 test('an organiser who searches a term with a rotation unseats nobody, and gains no more than the bound', async () => {
-  // With a rotation, North's usual 8 seats in Valley are too few for the bound: see docs/simulator.md.
+  // With a rotation, North's usual 8 seats in Valley are too few for the bound: see test/simulator/README.md.
   const { best, counts } = await search(await loadRules(), 2, { above: 20 })
   const gains = best.filter(({ withPuppet }) => !withPuppet).map(({ mean }) => mean)
   expect(Math.max(...gains)).toBeGreaterThan(2)

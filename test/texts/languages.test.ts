@@ -87,7 +87,7 @@ test('a screen names buttons and fields, where the terminal names commands and o
   expect(Object.keys(notes).filter((path) => ![...source.keys()].some((each) => each.startsWith(path)))).toEqual([])
 })
 
-test('no screen uses a term that docs/languages.md has a plain word for', () => {
+test('no screen uses a term that locales/README.md has a plain word for', () => {
   const terms = {
     en: /\b(node|conven(e|ed|er|ing)|charter|enrol\w*|ticket|matcher|seed|keeper|(un)?locked|escrow|quota|floor|(a|the|each) fill|wave|transcript|audit|relay|child)s?\b/i,
     de: /Startwert|Hüter|Knoten/,

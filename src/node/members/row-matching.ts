@@ -1,4 +1,4 @@
-// Which known person each row of a new roster is. See "Who stays the same person" in docs/rosters.md.
+// Which known person each row of a new roster is. See "Changing a roster" in docs/rosters.md.
 
 import { duplicates } from '../../roster/formats/groups.js'
 import {

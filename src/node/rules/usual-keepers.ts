@@ -1,4 +1,4 @@
-// Who keeps a round unless its convener says otherwise. See "Keepers" in docs/policies.md.
+// Who keeps a round unless its convener says otherwise. See "Keepers" in src/node/rules/README.md.
 
 import { addsPeople, type CharterEntry, entryOf, majorityOf, peopledIn, programOf } from '../../core/records/charter.js'
 import { reach } from '../../core/records/graph.js'

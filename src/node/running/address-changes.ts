@@ -1,4 +1,4 @@
-// Finding each other again after a move. Nothing here signs a record. See "Moving" in docs/policies.md.
+// Finding each other again after a move. Nothing here signs a record. See "Moving" in src/node/rules/README.md.
 
 import { limits } from '../../core/records/limits.js'
 import { ensure } from '../../errors.js'

@@ -1,5 +1,5 @@
 // A node's records in memory. The bulk of a record stays on the disk until something reads it, so every rule sees
-// every record, and a past term that nothing asks about costs next to nothing. See "Past terms" in docs/storage.md.
+// every record, and a past term that nothing asks about costs next to nothing. See "Past terms" in src/node/store/README.md.
 
 import { entryOf } from '../../core/records/charter.js'
 import { parseJson } from '../../core/records/fields.js'

@@ -1,4 +1,4 @@
-// Why a link is down, as far as this node can tell, and what to try. See "When a link is down" in docs/network.md.
+// Why a link is down, as far as this node can tell, and what to try.
 
 import { namedBy } from '../../core/records/graph.js'
 import { inEnglish } from '../../messages/english.js'

@@ -1,4 +1,4 @@
-// A whole assembly in one encrypted file, written and read piece by piece. See "Backups" in docs/storage.md.
+// A whole assembly in one encrypted file, written and read piece by piece. See "Backups" in src/node/store/README.md.
 
 import { xchacha20poly1305 } from '@noble/ciphers/chacha.js'
 import { scryptAsync } from '@noble/hashes/scrypt.js'

@@ -1,4 +1,4 @@
-// What a node keeps, apart from its records. See "The store" in docs/storage.md.
+// What a node keeps, apart from its records. See "The store" in src/node/store/README.md.
 
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import type { KeyStep, Profile, Signed } from '../../core/records/kinds.js'

@@ -1,4 +1,4 @@
-// Brings an older store up to date. See "Older stores" in docs/storage.md.
+// Brings an older store up to date. See "Older stores" in src/node/store/README.md.
 
 import { utf8 } from '../../core/crypto/hash.js'
 import { parseJson } from '../../core/records/fields.js'

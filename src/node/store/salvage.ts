@@ -1,4 +1,4 @@
-// Makes a sound store from what is left of a damaged one. See "Repair" in docs/storage.md.
+// Makes a sound store from what is left of a damaged one. See "Repair" in src/node/store/README.md.
 
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { identityFrom } from '../../core/crypto/signature.js'

@@ -1,4 +1,4 @@
-// Two small files beside LevelDB's, which show whether those have gone back in time. See docs/storage.md.
+// Two small files beside LevelDB's, which show whether those have gone back in time. See src/node/store/README.md.
 import { readFileSync, statSync } from 'node:fs'
 import { open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'

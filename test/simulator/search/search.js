@@ -8,7 +8,7 @@ import { actions, preparations } from './moves.js'
 
 export const mostGain = 2.5
 
-/** North has 8 seats in Valley: the fewest at which the audit's threshold can hold `mostGain`. See docs/simulator.md. */
+/** North has 8 seats in Valley: the fewest at which the audit's threshold can hold `mostGain`. See test/simulator/README.md. */
 export const usualSetting = { mode: 'search', people: 60, seats: 12, above: 16, steps: 200, draws: 8 }
 
 const longestOpening = 10

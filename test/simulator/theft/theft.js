@@ -1,5 +1,5 @@
 // One seed's theft: a backup, more life, a thief, a succession, and then all that the old key can still try.
-// See "Thefts" in docs/simulator.md.
+// See "Thefts" in test/simulator/README.md.
 import { checkAudits } from '../checkers.js'
 import { revisedProfile, rosterOf } from '../federation.js'
 import { command, convene } from '../operator.js'
