@@ -6,10 +6,10 @@ import type { Core } from '../state/core.js'
 import { type Named, named, nameOf } from '../state/names.js'
 import { unheardBy } from '../state/roll-calls.js'
 import { isSuperseded } from '../state/succession.js'
-import { backupStateOf } from './keys.js'
+import { backupStateOf } from './notices.js'
 import type { Reach } from './reach.js'
-import { namesOf, roundStep } from './round-step.js'
-import { advice, ours, type Step, waiting } from './step.js'
+import { roundStep } from './round-step.js'
+import { advice, byUrgency, namesOf, ours, type Step, waiting } from './step.js'
 import { openingSteps, seatSteps } from './term-steps.js'
 
 export interface Steps {
@@ -17,15 +17,6 @@ export interface Steps {
   /** What else is due or awaited, the most pressing first. */
   later: Step[]
 }
-
-/** Decisions that others wait for come first, then the file that carries them, then waits, and then the rest. */
-const order: Step['code'][] = [
-  ...(['broken', 'consent', 'blocked', 'deserted', 'stale', 'requests', 'asks', 'rotate'] as const),
-  ...(['start', 'folder', 'send', 'catchingUp', 'receive'] as const),
-  ...(['awaitConsent', 'awaitAnswer', 'awaitDevices', 'finishing', 'closeWave', 'refused', 'stopped'] as const),
-  ...(['awaitSeat', 'awaitLink', 'roster', 'signUps', 'invite', 'ended', 'upgrade', 'newcomers'] as const),
-  ...(['link', 'convene', 'awaitNames', 'awaitWave', 'contact', 'vacant', 'backup', 'away'] as const),
-]
 
 export const idle: Step = waiting('idle', 'nobody', [], say('stepIdle'))
 
@@ -147,13 +138,13 @@ export function nextSteps(cores: Core[], reach: Reach, isRunning: boolean): Step
     backupStep(cores),
   ]
     .filter((step) => step !== false)
-    .map((step) =>
-      isRunning || !needsProgram(step) ? step : { ...step, commands: [{ name: 'start' }, ...step.commands] },
-    )
-    .sort((first, second) => order.indexOf(first.code) - order.indexOf(second.code))
+    .map((step) => (isRunning ? step : afterStarting(step)))
+    .sort(byUrgency)
   return { next, later }
 }
 
-function needsProgram({ commands }: Step): boolean {
-  return commands.some(({ name }) => name === 'convene')
+/** Only a running program can convene a round. */
+function afterStarting(step: Step): Step {
+  const convenes = step.commands.some(({ name }) => name === 'convene')
+  return convenes ? { ...step, commands: [{ name: 'start' }, ...step.commands] } : step
 }

@@ -1,7 +1,7 @@
 // A step: what happens next, who must do it, and how. The screens and the command line only show it.
 
 import { inEnglish } from '../../messages/english.js'
-import type { Message } from '../../messages/message.js'
+import { listOf, type Message } from '../../messages/message.js'
 import type { Named } from '../state/names.js'
 
 /** What follows `assembly` on a command line. Only an option's value may hold what a user typed. An empty one is theirs to choose. */
@@ -18,46 +18,54 @@ export interface Advice {
   commands: Command[]
 }
 
-/** The page on which each step is taken or followed. */
+/**
+ * The page on which each step is taken or followed, with the most pressing step first. Decisions that others wait for
+ * come before the file that carries them, then come the waits, and then the rest.
+ */
 const pages = {
   broken: 'overview',
-  catchingUp: 'overview',
-  start: 'overview',
-  rotate: 'overview',
-  idle: 'overview',
   consent: 'round',
   blocked: 'round',
   deserted: 'round',
   stale: 'round',
-  stopped: 'round',
+  requests: 'links',
+  asks: 'result',
+  rotate: 'overview',
+  start: 'overview',
+  folder: 'links',
+  send: 'links',
+  catchingUp: 'overview',
+  receive: 'links',
   awaitConsent: 'round',
   awaitAnswer: 'round',
   awaitDevices: 'round',
   finishing: 'round',
-  convene: 'round',
+  closeWave: 'result',
+  refused: 'result',
+  stopped: 'round',
+  awaitSeat: 'result',
+  awaitLink: 'links',
+  roster: 'members',
+  signUps: 'members',
+  invite: 'links',
   ended: 'round',
   upgrade: 'round',
   newcomers: 'round',
-  requests: 'links',
-  folder: 'links',
-  awaitLink: 'links',
   link: 'links',
-  invite: 'links',
-  send: 'links',
-  receive: 'links',
-  away: 'links',
-  asks: 'result',
-  refused: 'result',
-  awaitSeat: 'result',
+  convene: 'round',
   awaitNames: 'result',
   awaitWave: 'result',
-  closeWave: 'result',
   contact: 'result',
   vacant: 'result',
-  roster: 'members',
-  signUps: 'members',
   backup: 'settings',
+  away: 'links',
+  idle: 'overview',
 } as const
+
+export function byUrgency(first: Step, second: Step): number {
+  const codes = Object.keys(pages)
+  return codes.indexOf(first.code) - codes.indexOf(second.code)
+}
 
 export interface Step extends Advice {
   code: keyof typeof pages
@@ -73,6 +81,11 @@ export interface Step extends Advice {
   as?: Named
   /** The way out, if what it waits for never comes. */
   otherwise?: Advice
+}
+
+export function namesOf(assemblies: Named[]): Message {
+  const names = assemblies.map(({ name }) => name)
+  return listOf(names, 6)
 }
 
 export function advice(textSaid: Message, ...commands: Command[]): Advice {

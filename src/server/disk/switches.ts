@@ -1,3 +1,5 @@
+// What the operator has switched on in a node's folder.
+
 import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { AssemblyError, reasonOf } from '../../errors.js'
