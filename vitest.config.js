@@ -20,7 +20,7 @@ const long = [
   'test/members/only-copy.test.ts',
   'test/web/privacy.test.ts',
   'test/docs/commands.test.ts',
-  'test/cli/doubts.test.ts',
+  'test/cli/{doubts,passphrase}.test.ts',
   'test/web/kept-seals.test.ts',
   'test/{web,processes,simulator}/next-step.test.ts',
 ]

@@ -41,8 +41,12 @@ test('a laptop is replaced by a phone, and that by a laptop, and each shuts out 
   await first.sees(asksForBackup)
   await first.visit('Back up')
   const passphrase = await first.field('Passphrase').inputValue()
-  expect(passphrase).toMatch(/^([0-9a-z]{4}-){3}[0-9a-z]{4}$/)
+  expect(passphrase).toMatch(/^([0-9a-z]{4}-){4}[0-9a-z]{4}$/)
+  await first.field('The passphrase again').fill('not written down')
+  await first.press('Download a backup')
+  await first.sees('The two passphrases differ')
   const file = await backUp(first, passphrase)
+  expect(await first.field('Passphrase').inputValue()).toBe('')
   await first.visit('Overview')
   await first.sees('Start a round')
   expect(await first.text()).not.toContain(asksForBackup)
@@ -54,6 +58,8 @@ test('a laptop is replaced by a phone, and that by a laptop, and each shuts out 
   await first.inspect('shut-out')
   await phone.sees('the old device is shut out')
   await phone.visit('Back up')
+  // The new key has no passphrase yet.
+  expect(await phone.field('Passphrase').inputValue()).toHaveLength(passphrase.length)
   const second = await backUp(phone, 'five other words')
 
   const last = await Visitor.arrive(browser, 'laptop', await next.dashboard())

@@ -2,7 +2,7 @@
 
 import { ensure } from '../../errors.js'
 import type { Repair } from '../../node/commands/recovering.js'
-import type { BackupState } from '../../node/status/keys.js'
+import type { BackupState } from '../../node/status/notices.js'
 import { callNode, type NodeOptions, type OptionsOf, showCall, withNode } from '../terminal/connect.js'
 import { readPieces, refuseToOverwrite, writeOutput } from '../terminal/files.js'
 import { type PassphraseOptions, readPassphrase } from '../terminal/input.js'
@@ -40,7 +40,8 @@ type BackupOptions = NodeOptions & PassphraseOptions
 export async function backup(options: BackupOptions & { out: string; force?: boolean }): Promise<void> {
   const { out, force } = options
   refuseToOverwrite(out, force)
-  const passphrase = await readPassphrase(options, { confirm: true })
+  const isFirst = async (): Promise<boolean> => !(await callNode(options, 'status', {})).hasPassphrase
+  const passphrase = await readPassphrase(options, { confirm: true, isFirst })
   const { backup } = await withNode(options, async (call, files) => {
     await writeOutput(out, await files.backup(passphrase), { isPrivate: true })
     return call('status', {})

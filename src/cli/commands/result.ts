@@ -2,8 +2,8 @@
 
 import { rowsWithAnswers } from '../../node/members/rows.js'
 import type { Parent } from '../../node/state/news.js'
+import type { Waiting } from '../../node/status/listings.js'
 import type { Result, SittingMember } from '../../node/status/result.js'
-import type { Waiting } from '../../node/status/waiting.js'
 import type { Meeting } from '../../node/store/outreach.js'
 import { callNode, type NodeOptions, type OptionsOf, showCall, withNode } from '../terminal/connect.js'
 import { writeCsv, writeOutput } from '../terminal/files.js'

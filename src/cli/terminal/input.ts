@@ -57,22 +57,25 @@ async function askHidden(question: string): Promise<string> {
   return answer
 }
 
-/** For a new backup, Enter alone makes up one that cannot be guessed. */
-async function askPassphrase(isNew: boolean): Promise<string> {
-  if (!isNew) return askHidden('Passphrase: ')
-  const typed = await askHidden('Passphrase (for your first backup, just press Enter): ')
+/** For a first backup, Enter alone makes up one that cannot be guessed. */
+async function askPassphrase(isFirst: boolean): Promise<string> {
+  if (!isFirst) return askHidden('Passphrase: ')
+  const typed = await askHidden('Passphrase (or just press Enter, to be given a strong one): ')
   if (typed !== '') return typed
   const made = randomPassphrase()
-  process.stderr.write(`Write this passphrase on paper, and use it for every backup: ${made}\n`)
+  note(`Your passphrase is ${made}`, 'Write it on paper, keep it away from this device, and use it for every backup.')
   return made
 }
 
 /** Reads it from a file, the environment or the terminal. Never from an argument, which other users could see. */
-export async function readPassphrase({ passphraseFile }: PassphraseOptions, { confirm = false } = {}): Promise<string> {
+export async function readPassphrase(
+  { passphraseFile }: PassphraseOptions,
+  { confirm = false, isFirst = async (): Promise<boolean> => false } = {},
+): Promise<string> {
   const firstLine = (contents: string): string => contents.split(/\r?\n/)[0]
   if (passphraseFile) return firstLine(new TextDecoder().decode(await readInput(passphraseFile)))
   if (process.env.ASSEMBLY_PASSPHRASE) return process.env.ASSEMBLY_PASSPHRASE
-  const passphrase = process.stdin.isTTY ? await askPassphrase(confirm) : firstLine(await text(process.stdin))
+  const passphrase = process.stdin.isTTY ? await askPassphrase(await isFirst()) : firstLine(await text(process.stdin))
   ensure(
     passphrase !== '',
     'usage',

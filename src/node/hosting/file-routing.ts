@@ -3,7 +3,7 @@ import { AssemblyError, orRefusal } from '../../errors.js'
 import { type Opened, openEnvelope } from '../network/envelope.js'
 import type { AssemblyNode } from '../node.js'
 import type { Core } from '../state/core.js'
-import { turnsOf } from '../status/turns.js'
+import { turnsOf } from '../status/reach.js'
 import type { HostedNodes } from './hosted-nodes.js'
 
 /** Applies each test in turn, skipping one that no candidate passes, and returns the first candidate left. */

@@ -3,10 +3,11 @@
 import { reasonOf } from '../../errors.js'
 import { withEnglish } from '../../messages/english.js'
 import { type AssemblyNode, coresOf } from '../node.js'
+import { commitmentOf } from '../rules/succession.js'
 import { named, nameOf } from '../state/names.js'
 import { isSuperseded } from '../state/succession.js'
-import { backupStateOf, backupStates } from '../status/keys.js'
 import { nextSteps } from '../status/next-step.js'
+import { backupStateOf, backupStates } from '../status/notices.js'
 import { reachOf } from '../status/reach.js'
 import type { HostingStatus, Status } from '../status/status.js'
 import { isDecision } from '../status/step.js'
@@ -46,6 +47,7 @@ export async function statusIn(nodes: HostedNodes, node: AssemblyNode): Promise<
       heirs: core === nodes.first.core ? [] : possibleHostsOf(core),
     })),
     backup: backupStates.find((state) => nodes.coresHere.some((core) => backupStateOf(core) === state)) ?? 'due',
+    hasPassphrase: nodes.coresHere.some(commitmentOf),
     handedOver: coresOf(nodes.leaving)
       .filter((core) => !isSuperseded(core))
       .map((core) => ({ ...named(core.key, core.profile.name), to: nameOf(core, core.statedHost as string) })),

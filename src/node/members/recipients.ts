@@ -8,7 +8,7 @@ import { internationalForm } from '../../roster/formats/phones.js'
 import { Contacts } from '../state/contacts.js'
 import type { Change, Core } from '../state/core.js'
 import { headingsOf } from '../state/kinds.js'
-import { receiptFinder } from '../status/receipts.js'
+import { receiptFinder } from '../status/listings.js'
 import { findSitting, matching, type Result, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
 import { askedOf, findAmong } from '../status/wave.js'
 import {

@@ -1,19 +1,20 @@
-// Where one assembly stands in a round: whom it waits for, how it ended, and what its operator can do.
+// Where one assembly stands in a round: whom it asks and waits for, how it ended, and what its operator can do.
 
+import { type CharterEntry, nameIn, peopledIn, programOf } from '../../core/records/charter.js'
 import { type Charter, type Ending, isOld, type Stage } from '../../core/records/kinds.js'
 import type { RecordSet } from '../../core/records/record-set.js'
 import { hasReplacedKey, isFullyLocked, type RoundState } from '../../core/round/state.js'
+import { evaluate } from '../../core/term/rules.js'
 import type { AssemblyError } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
-import { type Message, say } from '../../messages/message.js'
+import { say } from '../../messages/message.js'
 import type { Actor } from '../rules/actor.js'
-import { grantConcerns } from '../rules/deciding/charter-concerns.js'
-import type { Concern } from '../rules/deciding/concern.js'
+import { grantConcerns, rolesOf, withStakeIn } from '../rules/deciding/charter-concerns.js'
 import { lockConcerns } from '../rules/deciding/lock-concerns.js'
 import { entering, haveAllAgreed, obstacleTo, rosterFault } from '../rules/enrol.js'
 import { lockable } from '../rules/keeper.js'
 import { awaitedMatchers, type Boxes } from '../rules/matching/tasks.js'
-import { hasOverridden, isReplaced, type Standing } from '../rules/standing.js'
+import { hasOverridden, isReplaced, type Standing, standingOf } from '../rules/standing.js'
 import { publishedKeys } from '../rules/tickets/keys.js'
 
 /** As much of a node as this takes. */
@@ -25,6 +26,10 @@ export interface View {
 
 export type Phase = Stage | 'abandoned' | 'replaced' | 'overridden'
 export type Action = 'consent' | 'abandon' | 'leave-out' | 'override' | 'convene'
+
+export function sortedNames(charter: Charter, keys: Iterable<string> = []): string[] {
+  return [...keys].map((key) => nameIn(charter, key)).sort()
+}
 
 export function phaseOf({ records, self }: Actor['ledger'], { charter, reached, abandoned }: RoundState): Phase {
   if (reached === 'drawn') return reached
@@ -52,23 +57,17 @@ export function awaitedIn({ actor, standing, mail }: View, round: RoundState): s
   return abandoned ? withoutEnders(records, charter, awaited) : awaited
 }
 
-interface End {
-  /** Keys. `declinedBy` are those among them that said no without ever having consented. */
-  endedBy: string[]
-  declinedBy: string[]
-  reason: Ending['reason']
-  reasonSaid: Message | null
-}
-
-export function endOf(records: RecordSet, { charter, seed, abandoned }: RoundState): End {
+/** `endedBy` are keys. `declinedBy` are those among them that said no without ever having consented. */
+export function endOf(records: RecordSet, { charter, seed, abandoned }: RoundState) {
   const endings = seed ? [] : records.inRound(charter, 'ending')
   const endedBy = [...new Set(endings.map(({ author }) => author))]
   const stated = endings.find(({ reason }) => reason)?.reason ?? null
   const ofKey = !stated && abandoned && hasReplacedKey(records, charter) ? say('roundOfReplacedKey') : null
+  const reason: Ending['reason'] = ofKey ? { code: 'key-replaced', message: inEnglish(ofKey) } : stated
   return {
     endedBy,
     declinedBy: endedBy.filter((key) => !records.hasAgreed(charter, key)),
-    reason: ofKey ? { code: 'key-replaced', message: inEnglish(ofKey) } : stated,
+    reason,
     reasonSaid: ofKey ?? (stated && say('theirReason', stated)),
   }
 }
@@ -85,27 +84,46 @@ function actionsIn({ actor, standing }: View, state: RoundState, phase: Phase): 
   return ['abandon', ...(state.awaited.includes(self) ? [] : ['leave-out' as const])]
 }
 
-interface Choices {
-  phase: Phase
-  /** Why the operator is asked again, after having consented. */
-  asked: Concern[]
-  obstacle: AssemblyError | undefined
-  actions: Action[]
+function obstacleIn({ actor, standing }: View, state: RoundState): AssemblyError | undefined {
+  if (state === standing.offer) return obstacleTo(actor, standing, state.charter)
+  return state === entering(actor, standing) ? rosterFault(actor, state.charter) : undefined
 }
 
-export function choicesIn(view: View, state: RoundState): Choices {
+/** `asked` is why the operator is asked again, after having consented. */
+export function choicesIn(view: View, state: RoundState) {
   const { actor, standing } = view
   const phase = phaseOf(actor.ledger, state)
   const asked = state === lockable(actor, standing) ? lockConcerns(actor, state) : grantConcerns(actor, standing, state)
-  const obstacle =
-    state === standing.offer
-      ? obstacleTo(actor, standing, state.charter)
-      : state === entering(actor, standing)
-        ? rosterFault(actor, state.charter)
-        : undefined
-  const actions: Action[] = asked.length > 0 ? ['consent', 'abandon'] : actionsIn(view, state, phase)
-  if (!obstacle) return { phase, asked, obstacle, actions }
+  const obstacle = obstacleIn(view, state)
+  const offering = (...actions: Action[]) => ({ phase, asked, obstacle, actions })
+  if (!obstacle) return asked.length > 0 ? offering('consent', 'abandon') : offering(...actionsIn(view, state, phase))
   // A roster whose kinds cannot be read needs mending, and no override helps.
   const canOverride = obstacle.code !== 'roster-ambiguous' && standing.binding.length > 0
-  return { phase, asked, obstacle, actions: canOverride ? ['abandon', 'override'] : ['abandon'] }
+  return canOverride ? offering('abandon', 'override') : offering('abandon')
+}
+
+/** An assembly with no stake is still asked if the fill leaves someone out, replaces an attempt, or changes the keepers. */
+function hasConcern(records: RecordSet, charter: Charter, { key, sitting }: CharterEntry): boolean {
+  const agreed = records.get(sitting ?? '', 'charter')
+  const isShared = (each: Charter): boolean =>
+    records.hasSigned(each, 'enrolment', key) &&
+    new Set(peopledIn(each).map((entry) => programOf(each, entry.key))).size > 1 &&
+    evaluate(records, each).seed !== undefined
+  return (
+    charter.leftOut.length > 0 ||
+    (agreed !== undefined && agreed.keepers.join() !== charter.keepers.join() && records.charters.some(isShared)) ||
+    standingOf(records, key).attempts.some((attempt) => attempt.charter !== charter)
+  )
+}
+
+/** The keys of the assemblies whose operators a charter asks. */
+export function consentersOf(actor: Pick<Actor, 'ledger'>, charter: Charter): Set<string> {
+  const roles = charter.purpose === 'fill' && rolesOf(actor, charter)
+  const withStake = roles && [charter.author, ...withStakeIn(charter, roles)]
+  const asked = withStake && new Set(withStake.flatMap((key) => [key, programOf(charter, key)]))
+  return new Set(
+    peopledIn(charter)
+      .filter((entry) => !asked || asked.has(entry.key) || hasConcern(actor.ledger.records, charter, entry))
+      .map(({ key }) => key),
+  )
 }

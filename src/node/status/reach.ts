@@ -1,17 +1,24 @@
-// Why a link is down, as far as this node can tell, and what to try.
+// How we stand with each neighbour: why a link is down and what to try, and whose turn it is to send a file.
 
-import { namedBy } from '../../core/records/graph.js'
+import { namedBy, reach } from '../../core/records/graph.js'
 import { inEnglish } from '../../messages/english.js'
 import { type Message, say, sentences, type Text } from '../../messages/message.js'
 import { hostOf, isOnLink, outwardHosts, scopeOfHost, widestScope } from '../network/addresses.js'
 import type { DialCause } from '../network/dialler.js'
 import type { Network } from '../network/network.js'
+import { awaitingGrant } from '../rules/matching/tasks.js'
+import { currentRound } from '../rules/standing.js'
 import type { Running } from '../running/running.js'
+import { awaitedCards } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
-import { correspondentOf, isByFolder, newsFor } from '../state/correspondents.js'
+import { correspondentOf, isByFolder, newsFor, outside } from '../state/correspondents.js'
 import { type Named, nameOf } from '../state/names.js'
 import type { SwitchStates } from '../state/platform.js'
-import { type Turn, turnsOf } from './turns.js'
+import { hasNewsFor, unheardBy } from '../state/roll-calls.js'
+import { ownTerm } from '../state/roster-index.js'
+import { asksByUs } from '../state/seats.js'
+import type { Correspondent } from '../store/layout.js'
+import { awaitedIn } from './choices.js'
 
 export type Remedy = 'address' | 'nearby' | 'openPort' | 'relay' | 'file'
 type Cause = DialCause | 'no-network' | 'elsewhere' | 'moved'
@@ -91,17 +98,15 @@ function causeOf(core: Core, network: Network, key: string): Cause | undefined {
   const isElsewhere =
     scope === 'network' && interfaces.length > 0 && !addresses.some((address) => isOnLink(hostOf(address), interfaces))
   if (core.local.moved?.unaware.includes(key)) return 'moved'
-  return isElsewhere && dialCause && ['silent', 'refused', 'local-network'].includes(dialCause)
-    ? 'elsewhere'
-    : dialCause
+  const isUnanswered = dialCause && ['silent', 'refused', 'local-network'].includes(dialCause)
+  return isElsewhere && isUnanswered ? 'elsewhere' : dialCause
 }
 
 function folderLink(core: Core, network: Network | undefined, key: string): FolderLink {
   const { token, folder } = correspondentOf(core, key)
-  const isUnread = !network?.peer(key)?.isInStep && newsFor(core, key).isUnread
-  const isAsking = token !== undefined && !core.ledger.graph.has(key)
-  const state = isAsking ? (folder?.isRefused ? 'refused' : 'asked') : isUnread ? 'unread' : 'inStep'
-  return { ...nameOf(core, key), state }
+  const inState = (state: FolderLink['state']): FolderLink => ({ ...nameOf(core, key), state })
+  if (token !== undefined && !core.ledger.graph.has(key)) return inState(folder?.isRefused ? 'refused' : 'asked')
+  return inState(!network?.peer(key)?.isInStep && newsFor(core, key).isUnread ? 'unread' : 'inStep')
 }
 
 export function reachOf(core: Core, running: Running | undefined): Reach {
@@ -132,4 +137,56 @@ export function reachOf(core: Core, running: Running | undefined): Reach {
     openPort: told(states.openPort, switchWords.openPort),
   }
   return { away, turns, folder, offline, switches: switches ?? null }
+}
+
+export interface Turn extends Named {
+  /** `ours`: we owe them a file. `theirs`: they owe us one. `consent`: we owe one, once the operator has decided. */
+  turn: 'ours' | 'consent' | 'theirs' | 'nobody'
+}
+
+function hasNews(core: Core, { key, told, toldMail, rollCalls }: Correspondent): boolean {
+  if (hasNewsFor(core.rollCalls, rollCalls) || core.mail.lackedBy(key, toldMail).length > 0) return true
+  const { log, records } = core.ledger
+  for (const position of outside(told, core.stored)) {
+    // A keeper does not need the recovery share of its own secret. With files there always is one, since a file takes
+    // longer than the grace time.
+    if (records.get(log[position].id, 'recovery')?.dealer !== key) return true
+  }
+  return false
+}
+
+/** The keys of those who owe us a card, or an answer to what we have asked. */
+function awaitedInTerm(core: Core): string[] {
+  const sitting = ownTerm(core)
+  if (!sitting) return []
+  const unanswered = asksByUs(core, sitting).filter(({ isRefused }) => !isRefused)
+  return [...awaitedCards(core, sitting), ...unanswered].map(({ key }) => key)
+}
+
+export function turnsOf(core: Core): Turn[] {
+  const { correspondents = [], catchingUp } = core.local
+  if (correspondents.length === 0) return []
+  const { standing, ledger } = core
+  const round = currentRound(ledger.records, standing)
+  const isOpen =
+    round !== undefined && (round === standing.offer || standing.binding.includes(round)) && !round.abandoned
+  const inRound = isOpen ? awaitedIn(core, round) : []
+  const awaited = [...inRound, ...unheardBy(core), ...awaitedInTerm(core)]
+  const onward = (key: string): string[] => {
+    const { parents = [], children = [] } = (key !== core.key && ledger.graph.get(key)) || {}
+    return [...parents, ...children]
+  }
+  return correspondents.flatMap(({ key }): Turn[] => {
+    if (isByFolder(core, key)) return []
+    const noted = correspondentOf(core, key)
+    const as = (turn: Turn['turn']): Turn[] => [{ ...nameOf(core, key), turn }]
+    // An assembly that we have left needs only the one file that says so.
+    if (!ledger.graph.has(key) && !namedBy(core.profile).includes(key)) return noted.isOwed ? as('ours') : []
+    if (awaitingGrant(ledger, standing).length > 0) return as('consent')
+    if (inRound.includes(core.key) && !catchingUp) return as(round === standing.offer ? 'consent' : 'ours')
+    if (noted.isOwed || hasNews(core, noted)) return as('ours')
+    const behind = reach(key, onward)
+    const isAwaited = !ledger.graph.has(key) || awaited.some((each) => each !== core.key && behind.has(each))
+    return as(isAwaited ? 'theirs' : 'nobody')
+  })
 }

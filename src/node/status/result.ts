@@ -1,35 +1,35 @@
 // What the sitting round means for this assembly, with names.
 
+import { fingerprintOfRound, transcriptOf } from '../../core/audit/transcript.js'
 import { oldReplacementsOf } from '../../core/old-versions/index.js'
-import { type Charter, isOld } from '../../core/records/kinds.js'
-import type { Seated } from '../../core/round/outcome.js'
+import { isOld, type Signed } from '../../core/records/kinds.js'
+import { perSize, type RecordSet } from '../../core/records/record-set.js'
 import type { Leaver, Sitter, SittingAssembly } from '../../core/round/sitting.js'
 import type { RoundState } from '../../core/round/state.js'
 import { placeIn } from '../../core/selection/census/lookup.js'
 import type { Source } from '../../core/selection/lists/allotment.js'
 import type { Reason } from '../../core/selection/lists/waiting-list.js'
-import type { Guarantees } from '../../core/selection/methods/guarantees.js'
 import { listsAt } from '../../core/term/changes.js'
 import type { Member } from '../../core/term/members.js'
 import { roundOf } from '../../core/term/rules.js'
 import { hasEntered, termOf } from '../../core/term/term.js'
 import { AssemblyError, ensure } from '../../errors.js'
-import { type Said, withEnglish } from '../../messages/english.js'
-import { listOf, type Message, say } from '../../messages/message.js'
-import { findOne, findPeople } from '../../roster/people/person.js'
+import { withEnglish } from '../../messages/english.js'
+import { listOf, type Message, say, type Text } from '../../messages/message.js'
+import { findOne, findPeople, labelOf } from '../../roster/people/person.js'
 import { ancestorsOf } from '../rules/cards.js'
 import { sittingOf } from '../rules/standing.js'
 import { awaitedCards, type ContactDetails, Contacts } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
-import { type Parent, parentsOf } from '../state/news.js'
+import { parentsOf } from '../state/news.js'
 import { type OwnTerm, ownTerm } from '../state/roster-index.js'
 import { answersInTerm, asksByUs, isInOpenWave } from '../state/seats.js'
-import type { Answer, Meeting } from '../store/outreach.js'
-import { fingerprintIn } from './term.js'
+import type { Answer, StoredAnswer } from '../store/outreach.js'
 
-/** `id` is missing if their contact card has not arrived, or their details were erased. */
-export interface SittingMember extends ContactDetails {
-  ticket: string
+/** The holder of a ticket. `id` is missing if their contact card has not arrived, or their details were erased. */
+export type Holder = ContactDetails & { ticket: string }
+
+export interface SittingMember extends Holder {
   /** The children that they sit in, or that they came through if they have left. Empty for a direct member. */
   from: string[]
   /** The number of the round that made their seat. */
@@ -54,10 +54,10 @@ export interface SittingMember extends ContactDetails {
 
 export interface Replaced {
   number: number
-  left: (ContactDetails & { ticket: string })[]
-  joined: (ContactDetails & { ticket: string })[]
+  left: Holder[]
+  joined: Holder[]
   /** Those whose turn came when they had said no, had not answered or were no longer on the roster. */
-  passedOver: (ContactDetails & { ticket: string; reason?: Reason })[]
+  passedOver: (Holder & { reason?: Reason })[]
 }
 
 export interface EmptySeats {
@@ -68,41 +68,7 @@ export interface EmptySeats {
   hasLeft: boolean
 }
 
-export interface Result
-  extends Pick<
-      Seated,
-      'name' | 'population' | 'seats' | 'odds' | 'oddsSaid' | 'shares' | 'notes' | 'notesSaid' | 'balance'
-    >,
-    Said<'caveats'> {
-  round: string
-  number: number
-  version: number
-  seed: string
-  /** The fingerprint of the transcript that this node would export now. */
-  fingerprint: string
-  term: Charter['term']
-  guarantees: Guarantees
-  members: SittingMember[]
-  /** The last to leave each seat that is now vacant. */
-  vacated: SittingMember[]
-  /** The seats that nobody holds, by their source. */
-  empty: EmptySeats[]
-  /** Everyone who was passed over here, or lost a seat here. */
-  left: (ContactDetails & { ticket: string; answer?: Answer; reason?: Reason })[]
-  /** For each assembly above, those of our own people who sit there. `isOurs` if only we can give up that seat. */
-  above: { assembly: string; people: (ContactDetails & { ticket: string; isOurs: boolean })[] }[]
-  meeting: Meeting
-  parents: Parent[]
-  /** The part of those asked who are expected to serve, and the days of the rotations. An older term has neither. */
-  expected?: string
-  rotations: string[]
-  /** The changes by which this assembly has replaced its own members, first to last. */
-  replacements: Replaced[]
-  /** The assemblies that have yet to send the names of some members. */
-  awaitingNames: string[]
-  /** Whether a wave is open here. */
-  isAsking: boolean
-}
+export type Result = ReturnType<typeof resultOf>
 
 export function sittingRound(core: Core): RoundState {
   const { sitting } = core.standing
@@ -117,20 +83,42 @@ export function sittingTerm(core: Core): OwnTerm {
   return sitting
 }
 
+export function contactsOf(core: Core): Contacts {
+  return new Contacts(core, sittingTerm(core))
+}
+
+/** Their name, or else the start of their ticket. */
+export function labelFor(contacts: Contacts, ticket: string): Text {
+  return labelOf(contacts.detailsOf(ticket)) || say('ticketHolder', { ticket: ticket.slice(0, 12) })
+}
+
+/** The answers of those who were asked in a wave that is still open, and have not been passed over. */
+export function answersInOpenWave(core: Core, { term, own }: OwnTerm): StoredAnswer[] {
+  return answersInTerm(core, own).filter(
+    (each) => isInOpenWave(each) && !term.lists?.seats.listOf(own.key).turnOf(each.ticket)?.passed,
+  )
+}
+
+/** The fingerprint of a round's transcript, cached until a record is added. */
+export const fingerprintIn: (records: RecordSet, round: RoundState) => string = perSize(
+  (records, round: RoundState) => {
+    const transcript = transcriptOf(records, round)
+    return fingerprintOfRound(transcript, transcript.records as Signed[], transcript.proofs as Signed[])
+  },
+)
+
 function disagreements(members: SittingMember[]): Message[] {
   return members.flatMap(({ names }) =>
     names ? say('resultSeveralNames', { names: listOf(names.map((each) => say('resultNameFrom', each))) }) : [],
   )
 }
 
-function byName(first: ContactDetails & { ticket: string }, second: ContactDetails & { ticket: string }): number {
+function byName(first: Holder, second: Holder): number {
   const [one, other] = [first, second].map(({ name, id }) => name ?? id ?? '')
   return one.localeCompare(other) || (first.ticket < second.ticket ? -1 : 1)
 }
 
-/**
- * The names of the sitting members who accepted and agreed to be named. A name that is an email address is left out.
- */
+/** The names of the sitting members who accepted and agreed to be named, but for any that is an email address. */
 export function namedMembers(core: Core): string[] {
   return resultOf(core).members.flatMap(({ name, answer }) =>
     name && !name.includes('@') && answer.status === 'accepted' && answer.named ? name : [],
@@ -142,19 +130,14 @@ export async function resultWithColumns(core: Core): Promise<Result> {
   const result = resultOf(core)
   const { members, vacated, left, above, replacements } = result
   const replaced = replacements.flatMap((each) => [...each.left, ...each.joined, ...each.passedOver])
-  await new Contacts(core, sittingTerm(core)).addColumns([
-    ...members,
-    ...vacated,
-    ...left,
-    ...above.flatMap(({ people }) => people),
-    ...replaced,
-  ])
+  const seatedAbove = above.flatMap(({ people }) => people)
+  await contactsOf(core).addColumns([...members, ...vacated, ...left, ...seatedAbove, ...replaced])
   return result
 }
 
 function replacementsIn({ ledger: { records } }: Core, { term, own }: OwnTerm, contacts: Contacts): Replaced[] {
   if (!term.lists) {
-    const named = (tickets: string[]): Replaced['left'] => tickets.map((ticket) => contacts.detailsOf(ticket))
+    const named = (tickets: string[]): Holder[] => tickets.map((ticket) => contacts.detailsOf(ticket))
     return oldReplacementsOf(records, own.charter, own.key).map(({ number, left, joined }) => {
       return { number, left: named(left), joined: named(joined), passedOver: [] }
     })
@@ -216,7 +199,7 @@ function hasNewTerm({ ledger: { records } }: Core, { key, charter }: SittingAsse
   return began !== undefined && began.purpose === 'draw' && began.number > charter.number
 }
 
-export function resultOf(core: Core): Result {
+export function resultOf(core: Core) {
   const round = sittingRound(core)
   const sitting = sittingTerm(core)
   const { term, own } = sitting
@@ -256,14 +239,22 @@ export function resultOf(core: Core): Result {
     inTerm.has(ticket) ? [] : { ticket, reason: 'served' as const },
   )
   const belongsHere = (ticket: string): boolean => placeIn(own.seated, ticket) !== -1 || hasEntered(own, ticket)
+  const left = [...rotatedOut, ...own.leavers].map(
+    ({ ticket, reason }): Holder & { reason?: Reason; answer?: Answer } => ({
+      ...contacts.detailsOf(ticket),
+      reason,
+      answer: contacts.answerOf(ticket),
+    }),
+  )
   return {
     name,
     round: round.id,
     number: round.charter.number,
-    version: round.charter.version,
+    version: round.charter.version as number,
     seed: round.seed as string,
     term: charter.term,
-    expected: charter.expected,
+    /** The part of those asked who are expected to serve, and the days of the rotations. An older term has neither. */
+    ...(charter.expected !== undefined && { expected: charter.expected }),
     rotations: charter.rotations ?? [],
     population,
     seats,
@@ -274,11 +265,13 @@ export function resultOf(core: Core): Result {
     notes,
     notesSaid,
     members,
+    /** The last to leave each seat that is now vacant. */
     vacated: describe(vacatedIn(sitting), true),
+    /** The seats that nobody holds, by their source. */
     empty: emptyIn(sitting),
-    left: [...rotatedOut, ...own.leavers]
-      .map(({ ticket, reason }) => ({ ...contacts.detailsOf(ticket), reason, answer: contacts.answerOf(ticket) }))
-      .sort(byName),
+    /** Everyone who was passed over here, or lost a seat here. */
+    left: left.sort(byName),
+    /** For each assembly above, those of our own people who sit there. `isOurs` if only we can give up that seat. */
     above: ancestorsOf(term, own.key).map((above) => ({
       assembly: above.name,
       people: above.sitters
@@ -288,22 +281,21 @@ export function resultOf(core: Core): Result {
     })),
     meeting: core.outreach.meeting ?? {},
     parents: parentsOf(core, sitting),
+    /** The fingerprint of the transcript that this node would export now. */
     fingerprint: fingerprintIn(core.ledger.records, round),
     guarantees: term.guarantees,
     ...withEnglish('caveats', [...term.caveats, ...disagreements(members)]),
+    /** The changes by which this assembly has replaced its own members, first to last. */
     replacements: replacementsIn(core, sitting, contacts),
-    isAsking: answersInTerm(core, own).some(
-      (each) => isInOpenWave(each) && !term.lists?.seats.listOf(own.key).turnOf(each.ticket)?.passed,
-    ),
+    /** Whether a wave is open here. */
+    isAsking: answersInOpenWave(core, sitting).length > 0,
+    /** The assemblies that have yet to send the names of some members. */
     awaitingNames: awaitedCards(core, sitting).map((each) => each.name),
   }
 }
 
 /** Finds the holders with this id, address, name or start of a ticket. Two rosters may use the same id. */
-export function matching<Holder extends ContactDetails & { ticket: string }>(
-  holders: Holder[],
-  text: string,
-): Holder[] {
+export function matching<Each extends Holder>(holders: Each[], text: string): Each[] {
   const byTicket = holders.filter(({ ticket }) => text.length >= 8 && ticket.startsWith(text))
   const people = holders.map((holder) => ({ ...holder, id: holder.id ?? holder.ticket, holder }))
   return byTicket.length > 0 ? byTicket : (findPeople(people, text) as typeof people).map(({ holder }) => holder)

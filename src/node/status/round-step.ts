@@ -12,9 +12,8 @@ import { awaitingGrant } from '../rules/matching/tasks.js'
 import { currentRound, hasOverridden, pledgesIn, sittingOf } from '../rules/standing.js'
 import { candidatesFor, keepersFor } from '../rules/usual-keepers.js'
 import { type Named, named } from '../state/names.js'
-import { type Action, awaitedIn, choicesIn, endOf, type View } from './choices.js'
-import { consentersOf } from './fill-summary.js'
-import { type Advice, advice, type Command, ours, type Step, waiting } from './step.js'
+import { type Action, awaitedIn, choicesIn, consentersOf, endOf, sortedNames, type View } from './choices.js'
+import { type Advice, advice, type Command, namesOf, ours, type Step, waiting } from './step.js'
 
 const abandon: Command = { name: 'abandon' }
 const override: Command = { name: 'override' }
@@ -22,18 +21,10 @@ const override: Command = { name: 'override' }
 /** With more absentees than this, the operator picks whom to leave out. */
 const maxLeftOut = 8
 
-export function namesOf(assemblies: Named[]): Message {
-  return listOf(
-    assemblies.map(({ name }) => name),
-    6,
-  )
-}
-
 /** The other programs that run these assemblies, each under the name of its first. */
 function programsOf({ actor: { ledger } }: View, charter: Charter, keys: string[]): Named[] {
-  const programOf = (key: string): string => ledger.programOf(key)
-  return [...new Set(keys.map(programOf))]
-    .filter((key) => key !== programOf(ledger.self))
+  return [...new Set(keys.map((key) => ledger.programOf(key)))]
+    .filter((key) => key !== ledger.programOf(ledger.self))
     .map((key) => named(key, ledger.graph.get(key)?.name ?? nameIn(charter, key)))
     .sort((first, second) => first.name.localeCompare(second.name))
 }
@@ -77,7 +68,7 @@ function wayOut(view: View, round: RoundState, actions: Action[], absent: Named[
     return advice(say('stepOrOverride'), override, next)
   if (!actions.includes('abandon')) {
     const present = charter.keepers.filter((key) => !absent.some((each) => each.key === key))
-    return advice(say('stepOrAskKeepers', { names: listOf(present.map((key) => nameIn(charter, key)).sort(), 6) }))
+    return advice(say('stepOrAskKeepers', { names: listOf(sortedNames(charter, present), 6) }))
   }
   if (absent.length === 0 || isOthersFill(view, charter)) return advice(say('stepOrGiveUp'), abandon)
   return advice(say('stepOrLeaveOut', { names: namesOf(absent) }), abandon, next)
@@ -152,12 +143,12 @@ function revealing(view: View, round: RoundState, actions: Action[]): Step {
   const staying = charter.keepers.filter((key) => !hasOverridden(records, charter, key))
   const gone = charter.keepers.filter((key) => !staying.includes(key))
   if (staying.length < majorityOf(charter) && awaited.some((key) => gone.includes(key))) {
-    const names = listOf(gone.map((key) => nameIn(charter, key)).sort())
+    const names = listOf(sortedNames(charter, gone))
     return ours('deserted', say('stepDeserted', { names }), override)
   }
   const helpers = staying.filter((key) => pledgesIn(records, charter).some(({ author }) => author === key))
   if (helpers.length >= majorityOf(charter) && !isOverdue(id)) {
-    const names = listOf(helpers.map((key) => nameIn(charter, key)).sort(), 6)
+    const names = listOf(sortedNames(charter, helpers), 6)
     return waiting('finishing', 'nobody', programs(helpers), say('stepFinishing', { names }))
   }
   const hasDoneAll = (key: string): boolean =>
@@ -168,7 +159,7 @@ function revealing(view: View, round: RoundState, actions: Action[]): Step {
   return { ...awaitingDevices(absent, say('stepFixed')), otherwise: wayOut(view, round, actions, absent) }
 }
 
-function awaitingDevices(absent: Named[], lead?: Message): Step {
+function awaitingDevices(absent: Named[], lead: Message | false): Step {
   const said = absent.length > 0 ? say('stepAwaitDevices', { names: namesOf(absent) }) : say('stepWorking')
   return waiting('awaitDevices', 'devices', absent, sentences(lead, said))
 }
@@ -183,13 +174,11 @@ function underWay(view: View, round: RoundState, actions: Action[]): Step {
   const hasAllConsent = reached !== 'enrolling' || haveAllAgreed(view.actor.ledger.records, charter)
   const asked = programs(deciding(view, round, awaited))
   const names = namesOf(asked)
-  const step =
-    asked.length === 0
-      ? awaitingDevices(programs(awaited), hasAllConsent ? say('stepAllConsented') : undefined)
-      : hasAllConsent
-        ? waiting('awaitAnswer', 'people', asked, say('stepAwaitAnswer', { names }))
-        : waiting('awaitConsent', 'people', asked, say('stepAwaitConsent', { names }))
-  return { ...step, otherwise: wayOut(view, round, actions, step.awaited) }
+  const withWayOut = (step: Step): Step => ({ ...step, otherwise: wayOut(view, round, actions, step.awaited) })
+  if (asked.length === 0)
+    return withWayOut(awaitingDevices(programs(awaited), hasAllConsent && say('stepAllConsented')))
+  if (hasAllConsent) return withWayOut(waiting('awaitAnswer', 'people', asked, say('stepAwaitAnswer', { names })))
+  return withWayOut(waiting('awaitConsent', 'people', asked, say('stepAwaitConsent', { names })))
 }
 
 /** Nothing if this assembly is in no round, or its round is drawn. */

@@ -2,78 +2,37 @@
 
 import { hashValue } from '../../core/crypto/hash.js'
 import { nameIn } from '../../core/records/charter.js'
-import type { Seated } from '../../core/round/outcome.js'
-import { findProofs, type Proof } from '../../core/round/proofs.js'
 import type { RoundState } from '../../core/round/state.js'
-import type { Feature } from '../../core/selection/census/kinds.js'
 import type { PlanProgress } from '../../core/selection/planner.js'
-import { termOf } from '../../core/term/term.js'
-import { inEnglish, type Said, withEnglish } from '../../messages/english.js'
-import { listOf, type Message, say } from '../../messages/message.js'
+import { type Term, termOf } from '../../core/term/term.js'
+import { type Said, withEnglish } from '../../messages/english.js'
+import type { Network } from '../network/network.js'
 import { listsFor, nextRotation } from '../rules/changes.js'
 import { currentRound } from '../rules/standing.js'
+import { commitmentOf } from '../rules/succession.js'
 import type { Running } from '../running/running.js'
 import type { MatchProgress } from '../running/slow-work.js'
-import { type ContactDetails, Contacts } from '../state/contacts.js'
+import { Contacts } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
-import { dataLossNotes } from '../state/data-loss.js'
 import { type Named, named, nameOf } from '../state/names.js'
 import { ownTerm } from '../state/roster-index.js'
 import { asksByUs, asksOfUs } from '../state/seats.js'
-import { isSuperseded, keyProblemOf } from '../state/succession.js'
-import { type BackupState, backupStateOf, keyNotices } from './keys.js'
+import { isSuperseded } from '../state/succession.js'
 import { idle, nextSteps, pendingLinks, type Steps, unheardOutside } from './next-step.js'
+import { type BackupState, backupStateOf, contradictionsOf, noticesOf, problemsOf } from './notices.js'
 import { isConnected, type Reach, reachOf } from './reach.js'
+import { fingerprintIn, type Holder } from './result.js'
 import { describeOpenRound, type OpenRound } from './round-status.js'
-import { fingerprintIn, noticesOf } from './term.js'
 
-export interface KnownAssembly extends Named {
-  seats: number
-  /** The size of its own roster, as it announces it. */
-  members: number
-  parents: string[]
-  children: string[]
-  /** The assembly whose program runs it, if it is not its own. */
-  host: string | null
-  isWitness: boolean
-  /** As far as we have heard, its program is too old to take part. */
-  isOld: boolean
-  /** Null for one that we have no need to dial. */
-  reachable: boolean | null
-  /** From the sitting round, if that included it. `entered` is its own roster then, and `overlap` the people in several children. */
-  lastRound:
-    | (Pick<Seated, 'population' | 'odds' | 'oddsSaid' | 'shares'> & {
-        entered: number
-        overlap: number
-        vacant: number
-      })
-    | null
-}
+export type KnownAssembly = ReturnType<typeof assembliesOf>[number]
 
 /** `assembly` is the other party. */
-export type AskedSeat = ContactDetails & { assembly: string; ticket: string }
+export type AskedSeat = Holder & { assembly: string }
 
-export interface Status extends Steps, Contradictions, Said<'notices'>, Said<'problems'> {
+export interface Status extends Steps, Said<'notices'>, Said<'problems'>, Said<'proofs'>, Said<'mishaps'> {
   running: boolean
   /** Null until an assembly has been created. */
-  self:
-    | (Named & {
-        seats: number
-        members: number
-        excluded: number
-        /** How many people wait for approval. */
-        signUps: number
-        addresses: string[]
-        autoConsent: boolean
-        isWitness: boolean
-        /** Another copy has replaced this one's key, so it can do nothing more. */
-        isSuperseded: boolean
-        /** Its name in the sitting round, which may have changed since. */
-        sitsAs: string | null
-        /** Always false, since a replacement needs nobody else. */
-        wantsReplacement: boolean
-      })
-    | null
+  self: ReturnType<typeof selfOf> | null
   /** The connected graph, nearest first, ourselves included. */
   assemblies: KnownAssembly[]
   /** Those who have asked to join us. */
@@ -84,26 +43,10 @@ export interface Status extends Steps, Contradictions, Said<'notices'>, Said<'pr
   catchingUp: string[] | null
   /** Whether the latest backup could replace the keys of this program, should it be stolen. */
   backup: BackupState
+  /** An earlier backup has fixed the passphrase that can replace those keys, so the next one must repeat it. */
+  hasPassphrase: boolean
   round: (OpenRound & { progress: PlanProgress | null; matching: MatchProgress | null }) | { phase: 'none' }
-  sitting: {
-    round: string
-    until: string
-    hasEnded: boolean
-    /** What its term is balanced by. */
-    balance?: Feature[]
-    vacant: number
-    hasNewcomers: boolean
-    /** A term of a version before 3 has no waiting lists until one fill has upgraded it. */
-    version: number
-    /** The transcript's fingerprint. Null while a round is open. */
-    fingerprint: string | null
-    /** Changes whenever another assembly has sent new mail, which may hold names. */
-    mail: string
-    /** How many signed changes the term has had, in all its assemblies. */
-    changes: number
-    /** Our next scheduled rotation. */
-    rotation: { day: string; isDue: boolean } | null
-  } | null
+  sitting: ReturnType<typeof describeSitting> | null
   /**
    * The seats that we have asked assemblies below us to give up. `awaited` names those that have yet to answer.
    * `number` and `isGivenUp` never change, and are there for programs that were written for release 0.2.0.
@@ -124,6 +67,14 @@ export interface PhoneAccess {
   ownPages: string[]
 }
 
+/** What the status adds for a program that runs several assemblies. */
+export interface HostingStatus {
+  /** The first is the host of the others. `isAsked` is set while one waits for its operator's answer. */
+  household: (Named & { isAsked: boolean; heirs: Named[] })[]
+  /** Assemblies that were handed over, until their new host confirms that it runs them. */
+  handedOver: (Named & { to: Named })[]
+}
+
 /** A running laptop adds where its pages are. */
 export type ServedStatus = Status & Partial<HostingStatus> & { dashboard?: string | null; phones?: PhoneAccess }
 
@@ -136,6 +87,7 @@ export const noAssembly: Omit<Status, 'running'> = {
   pending: [],
   catchingUp: null,
   backup: 'due',
+  hasPassphrase: false,
   round: { phase: 'none' },
   sitting: null,
   replacing: [],
@@ -148,183 +100,153 @@ export const noAssembly: Omit<Status, 'running'> = {
   ...withEnglish('problems', []),
 }
 
-function lastRoundOf(core: Core, sitting: RoundState | undefined): (key: string) => KnownAssembly['lastRound'] {
-  if (!sitting) return () => null
-  const { assemblies } = termOf(core.ledger.records, sitting.charter)
-  return (key) => {
-    const assembly = assemblies.get(key)
-    if (!assembly) return null
-    const { population, odds, oddsSaid, shares, filled, seated, entered } = assembly
-    const memberships = shares.reduce((sum, share) => sum + share.population, 0)
-    return {
-      population,
-      odds,
-      oddsSaid,
-      shares,
-      entered: entered.reduce((sum, { length }) => sum + length, 0),
-      overlap: Math.max(0, memberships - population),
-      vacant: filled - seated.length,
-    }
+function selfOf(core: Core, network: Network | undefined) {
+  const { sitting } = core.standing
+  return {
+    ...nameOf(core, core.key),
+    seats: core.profile.seats,
+    members: core.people.roster.people.length,
+    excluded: core.people.roster.excluded.length,
+    /** How many people wait for approval. */
+    signUps: core.outreach.waiting.length,
+    addresses: network?.addresses.map((address) => `${address}/p2p/${network.peerId}`) ?? [],
+    autoConsent: core.autoConsent,
+    isWitness: core.ledger.isWitness(core.key),
+    /** Another copy has replaced this one's key, so it can do nothing more. */
+    isSuperseded: isSuperseded(core),
+    /** Its name in the sitting round, which may have changed since. */
+    sitsAs: sitting ? nameIn(sitting.charter, core.key) : null,
+    /** Always false, since a replacement needs nobody else. */
+    wantsReplacement: false,
   }
 }
 
-function termStatus(
-  core: Core,
-): Pick<Status, 'replacing' | 'asks' | 'refusedAsks'> & { rotation: NonNullable<Status['sitting']>['rotation'] } {
-  const sitting = ownTerm(core)
-  if (!sitting?.term.lists) return { replacing: [], asks: [], refusedAsks: [], rotation: null }
-  const [ours, theirs] = [asksByUs(core, sitting), asksOfUs(core)]
-  const awaited = [...new Set(ours.flatMap(({ name, isRefused }) => (isRefused ? [] : name)))]
-  const contacts = ours.length + theirs.length > 0 ? new Contacts(core, sitting) : undefined
-  const describe = ({ name, ticket }: { name: string; ticket: string }): AskedSeat => ({
-    ...contacts?.detailsOf(ticket),
-    ticket,
-    assembly: name,
-  })
-  const next = nextRotation(listsFor(core, core.standing))
+function lastRoundOf(term: Term | undefined, key: string) {
+  const assembly = term?.assemblies.get(key)
+  if (!assembly) return null
+  const { population, odds, oddsSaid, shares, filled, seated, entered } = assembly
+  const memberships = shares.reduce((sum, share) => sum + share.population, 0)
   return {
-    replacing:
-      awaited.length > 0
-        ? [{ assembly: sitting.own.name, number: null, awaited, needed: awaited.length, isGivenUp: false }]
-        : [],
+    population,
+    odds,
+    oddsSaid,
+    shares,
+    /** The size of its own roster then. */
+    entered: entered.reduce((sum, { length }) => sum + length, 0),
+    /** The people who are in several of its children. */
+    overlap: Math.max(0, memberships - population),
+    vacant: filled - seated.length,
+  }
+}
+
+function isReachable(core: Core, network: Network | undefined, key: string): boolean | null {
+  if (key === core.key || (network && isConnected(core, network, key))) return true
+  if (!network || core.local.correspondents?.some((each) => each.key === key)) return null
+  // Those beyond a shared folder cannot be dialled, and need not be.
+  const hasFailed = network.peer(key)?.failures && !core.hosting.folder?.path
+  return hasFailed || core.neighbours.includes(key) ? false : null
+}
+
+function assembliesOf(core: Core, network: Network | undefined) {
+  const { ledger, standing } = core
+  const term = standing.sitting && termOf(ledger.records, standing.sitting.charter)
+  const names = (keys: string[]): string[] => keys.map((key) => nameOf(core, key).name).sort()
+  return [...ledger.graph.values()].map(({ key, name, profile, parents, children }) => {
+    const host = ledger.hostOf(key)
+    return {
+      ...named(key, name),
+      seats: profile.seats,
+      /** The size of its own roster, as it announces it. */
+      members: key === core.key ? core.people.entries.identifiers.length : profile.members,
+      parents: names(parents),
+      children: names(children),
+      /** The assembly whose program runs it, if it is not its own. */
+      host: host ? nameOf(core, host).name : null,
+      isWitness: ledger.isWitness(key),
+      /** As far as we have heard, its program is too old to take part. */
+      isOld: key !== core.key && (ledger.isOld(key) || network?.peer(key)?.isOutdated === true),
+      /** Null for one that we have no need to dial. */
+      reachable: isReachable(core, network, key),
+      /** From the sitting round, if that included it. */
+      lastRound: lastRoundOf(term, key),
+    }
+  })
+}
+
+function describeSitting(core: Core, sitting: RoundState, assemblies: KnownAssembly[]) {
+  const { records } = core.ledger
+  const { today } = core.actor
+  const { lists } = termOf(records, sitting.charter)
+  const own = ownTerm(core)?.own
+  const { until } = (own ?? sitting).charter.term
+  const rotation = own && lists && nextRotation(listsFor(core, core.standing))
+  const mail = core.mail.labels.flatMap(({ to, hash }) => (to === core.key ? hash : []))
+  return {
+    round: sitting.id,
+    until,
+    hasEnded: until < today,
+    /** What its term is balanced by. */
+    ...(own?.charter.balance && { balance: own.charter.balance }),
+    vacant: assemblies.reduce((sum, each) => sum + (each.lastRound?.vacant ?? 0), 0),
+    hasNewcomers: assemblies.some((each) => !each.lastRound && !each.isWitness),
+    /** A term of a version before 3 has no waiting lists until one fill has upgraded it. */
+    version: sitting.charter.version as number,
+    /** The transcript's fingerprint. Null while a round is open. */
+    fingerprint: currentRound(records, core.standing) === sitting ? fingerprintIn(records, sitting) : null,
+    /** Changes whenever another assembly has sent new mail, which may hold names. */
+    mail: hashValue('mail-digest', mail.sort()).slice(0, 16),
+    /** How many signed changes the term has had, in all its assemblies. */
+    changes: [...(lists?.changes.values() ?? [])].flat().length,
+    /** Our next scheduled rotation. */
+    rotation: rotation ? { day: rotation.day, isDue: rotation.day <= today } : null,
+  }
+}
+
+function askedSeats(core: Core): Pick<Status, 'replacing' | 'asks' | 'refusedAsks'> {
+  const sitting = ownTerm(core)
+  const [ours, theirs] = sitting?.term.lists ? [asksByUs(core, sitting), asksOfUs(core)] : [[], []]
+  if (!sitting || ours.length + theirs.length === 0) return { replacing: [], asks: [], refusedAsks: [] }
+  const contacts = new Contacts(core, sitting)
+  const describe = ({ name, ticket }: (typeof theirs)[number]) => ({ ...contacts.detailsOf(ticket), assembly: name })
+  const awaited = [...new Set(ours.flatMap(({ name, isRefused }) => (isRefused ? [] : name)))]
+  const replacing = {
+    assembly: sitting.own.name,
+    number: null,
+    awaited,
+    needed: awaited.length,
+    isGivenUp: false as const,
+  }
+  return {
+    replacing: awaited.length > 0 ? [replacing] : [],
     asks: theirs.map(describe),
     refusedAsks: ours.filter(({ isRefused }) => isRefused).map(describe),
-    rotation: next ? { day: next.day, isDue: next.day <= core.actor.today } : null,
   }
 }
 
 export function statusOf(core: Core, running: Running | undefined): Status {
-  const { ledger, profile, local, standing, people } = core
-  const { graph, records } = ledger
-  const { sitting } = standing
-  const network = running?.network
-  const round = currentRound(records, standing)
-  const names = (keys: string[]): string[] => keys.map((key) => nameOf(core, key).name).sort()
-  const { neighbours } = core
-  const lastRound = lastRoundOf(core, sitting)
-  const { rotation, ...inTerm } = termStatus(core)
-  const until = (ownTerm(core)?.own ?? sitting)?.charter.term.until as string
-  const reachability = (key: string): boolean | null => {
-    if (key === core.key || (network && isConnected(core, network, key))) return true
-    if (local.correspondents?.some((each) => each.key === key)) return null
-    // Those beyond a shared folder cannot be dialled, and need not be.
-    const hasFailed = network?.peer(key)?.failures && !core.hosting.folder?.path
-    return network && (neighbours.includes(key) || hasFailed) ? false : null
-  }
-  const hostName = (key: string): string | null => {
-    const host = ledger.hostOf(key)
-    return host ? nameOf(core, host).name : null
-  }
-  const assemblies = [...graph.values()].map(({ key, name, profile: { seats, members }, parents, children }) => ({
-    ...named(key, name),
-    seats,
-    members: key === core.key ? people.entries.identifiers.length : members,
-    parents: names(parents),
-    children: names(children),
-    host: hostName(key),
-    isWitness: ledger.isWitness(key),
-    isOld: key !== core.key && (ledger.isOld(key) || network?.peer(key)?.isOutdated === true),
-    reachable: reachability(key),
-    lastRound: lastRound(key),
-  }))
+  const { local, standing } = core
+  const round = currentRound(core.ledger.records, standing)
+  const assemblies = assembliesOf(core, running?.network)
   const outdated = assemblies.filter(({ isOld }) => isOld).map(({ name }) => name)
-  const keyProblem = keyProblemOf(core)
   const reach = reachOf(core, running)
-  const suffix = network ? `/p2p/${network.peerId}` : ''
+  const unheard = local.catchingUp && !isSuperseded(core) ? unheardOutside(core) : undefined
+  const work = { progress: running?.planning.progress ?? null, matching: running?.matching.progress ?? null }
   return {
     running: running !== undefined,
     ...nextSteps([core], reach, running !== undefined),
-    self: {
-      ...nameOf(core, core.key),
-      seats: profile.seats,
-      members: people.roster.people.length,
-      excluded: people.roster.excluded.length,
-      signUps: core.outreach.waiting.length,
-      addresses: network?.addresses.map((address) => address + suffix) ?? [],
-      autoConsent: core.autoConsent,
-      isWitness: ledger.isWitness(core.key),
-      isSuperseded: isSuperseded(core),
-      sitsAs: sitting ? nameIn(sitting.charter, core.key) : null,
-      wantsReplacement: false,
-    },
+    self: selfOf(core, running?.network),
     assemblies,
     requests: local.requests.map(({ author, name }) => named(author, name)),
     pending: pendingLinks(core),
-    catchingUp: local.catchingUp && !isSuperseded(core) ? names(unheardOutside(core).map(({ key }) => key)) : null,
+    catchingUp: unheard?.map(({ name }) => name).sort() ?? null,
     backup: backupStateOf(core),
-    round: round
-      ? {
-          ...describeOpenRound(core, standing, round),
-          progress: running?.planning.progress ?? null,
-          matching: running?.matching.progress ?? null,
-        }
-      : { phase: 'none' },
-    sitting: sitting
-      ? {
-          round: sitting.id,
-          until,
-          hasEnded: until < core.actor.today,
-          balance: termOf(records, sitting.charter).assemblies.get(core.key)?.charter.balance,
-          vacant: assemblies.reduce((sum, each) => sum + (each.lastRound?.vacant ?? 0), 0),
-          hasNewcomers: assemblies.some((each) => !each.lastRound && !each.isWitness),
-          version: sitting.charter.version,
-          fingerprint: round === sitting ? fingerprintIn(records, sitting) : null,
-          mail: hashValue(
-            'mail-digest',
-            core.mail.labels.flatMap(({ to, hash }) => (to === core.key ? hash : [])).sort(),
-          ).slice(0, 16),
-          changes: [...(termOf(records, sitting.charter).lists?.changes.values() ?? [])].flat().length,
-          rotation,
-        }
-      : null,
-    ...inTerm,
-    ...withEnglish('notices', [
-      ...(outdated.length > 0 ? [say('olderProgram', { names: listOf(outdated) })] : []),
-      ...noticesOf(core, sitting, round),
-      ...keyNotices(core),
-    ]),
+    hasPassphrase: commitmentOf(core) !== undefined,
+    round: round ? { ...describeOpenRound(core, standing, round), ...work } : { phase: 'none' },
+    sitting: standing.sitting ? describeSitting(core, standing.sitting, assemblies) : null,
+    ...askedSeats(core),
+    ...withEnglish('notices', noticesOf(core, round, outdated)),
     reach,
     ...contradictionsOf(core),
-    ...withEnglish('problems', [
-      ...(keyProblem ? [keyProblem] : dataLossNotes(core)),
-      ...(core.outreach.revision < (local.outreachRevision ?? 0) ? [say('signupLost')] : []),
-      ...[core.halted?.saying ?? running?.problem, core.hosting.folder?.problem].filter(
-        (problem) => problem !== undefined,
-      ),
-      ...[...graph.values()].flatMap(({ key, name }) => {
-        const complaint = network?.peer(key)?.complaint
-        return complaint ? say('readingPaused', { name, complaint }) : []
-      }),
-    ]),
+    ...withEnglish('problems', problemsOf(core, running)),
   }
-}
-
-/** What the status adds for a program that runs several assemblies. */
-export interface HostingStatus {
-  /** The first is the host of the others. `isAsked` is set while one waits for its operator's answer. */
-  household: (Named & { isAsked: boolean; heirs: Named[] })[]
-  /** Assemblies that were handed over, until their new host confirms that it runs them. */
-  handedOver: (Named & { to: Named })[]
-}
-
-/** `mishaps` are those of `proofs` that decide nothing in any draw, and that an honest operator can cause by accident. */
-export type Contradictions = Said<'proofs'> & Said<'mishaps'>
-
-/** True for a contradiction in an assembly's profiles or statements, which belong to no round. */
-function isMishap({ rounds }: Proof): boolean {
-  return rounds.length === 0
-}
-
-/** Describes the signed records that contradict each other. */
-export function contradictionsOf(core: Core): Contradictions {
-  const sentence = (proof: Proof): Message => {
-    const { name } = nameOf(core, proof.author)
-    if (!isMishap(proof)) return say('charged', { name, charge: proof.charge })
-    return say('signedTwoByAccident', { name, kind: say('recordKind', { kind: proof.records[0].kind }) })
-  }
-  const proofs = findProofs(core.ledger.records)
-  const distinct = (some: Proof[]): Message[] => [
-    ...new Map(some.map(sentence).map((each) => [inEnglish(each), each])).values(),
-  ]
-  return { ...withEnglish('proofs', distinct(proofs)), ...withEnglish('mishaps', distinct(proofs.filter(isMishap))) }
 }

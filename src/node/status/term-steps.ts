@@ -4,7 +4,6 @@ import { isOld } from '../../core/records/kinds.js'
 import { isLower, usualExpected } from '../../core/selection/lists/refusals.js'
 import { AssemblyError } from '../../errors.js'
 import { say, sentences } from '../../messages/message.js'
-import { labelOf } from '../../roster/people/person.js'
 import { addDays } from '../rules/actor.js'
 import { listsFor, nextRotation } from '../rules/changes.js'
 import { scopeOfFill } from '../rules/convening/convene.js'
@@ -13,10 +12,10 @@ import { awaitedCards, Contacts } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
 import { type Named, nameOf } from '../state/names.js'
 import { type OwnTerm, ownTerm } from '../state/roster-index.js'
-import { answersInTerm, asksByUs, asksOfUs, isInOpenWave } from '../state/seats.js'
+import { answersInTerm, asksByUs, asksOfUs } from '../state/seats.js'
 import { hasAnswered, type StoredAnswer, usualDaysToAnswer } from '../store/outreach.js'
-import { namesOf } from './round-step.js'
-import { advice, type Command, ours, type Step, waiting } from './step.js'
+import { answersInOpenWave, labelFor } from './result.js'
+import { advice, type Command, namesOf, ours, type Step, waiting } from './step.js'
 import { nextToAsk } from './wave.js'
 
 const fill: Command = { name: 'convene', options: [['--fill']] }
@@ -29,14 +28,11 @@ function assembliesAmong(core: Core, some: { key: string }[]): Named[] {
 function askSteps(core: Core, sitting: OwnTerm): (Step | false | undefined)[] {
   const [[ask], byUs] = [asksOfUs(core), asksByUs(core, sitting)]
   const refused = byUs.find(({ isRefused }) => isRefused)
-  const awaited = assembliesAmong(
-    core,
-    byUs.filter(({ isRefused }) => !isRefused),
-  )
+  const unanswered = byUs.filter(({ isRefused }) => !isRefused)
+  const awaited = assembliesAmong(core, unanswered)
   const about = ({ name, ticket }: { name: string; ticket: string }) => ({
     name,
-    person:
-      labelOf(new Contacts(core, sitting).detailsOf(ticket)) || say('ticketHolder', { ticket: ticket.slice(0, 12) }),
+    person: labelFor(new Contacts(core, sitting), ticket),
   })
   const answer = (name: string): Command => ({
     name,
@@ -71,10 +67,9 @@ function waveStep({ actor: { today } }: Core, open: StoredAnswer[]): Step {
 
 /** Getting a yes from those who hold a seat through our own list. */
 function answerStep(core: Core, sitting: OwnTerm): Step | false {
-  const { term, own } = sitting
+  const { own } = sitting
   const answers = answersInTerm(core, own)
-  const list = term.lists?.seats.listOf(own.key)
-  const open = answers.filter((each) => isInOpenWave(each) && !list?.turnOf(each.ticket)?.passed)
+  const open = answersInOpenWave(core, sitting)
   if (open.length > 0) return waveStep(core, open)
   const accepted = new Set(answers.flatMap(({ ticket, status }) => (status === 'accepted' ? ticket : [])))
   const unsettled = own.sitters.filter(({ ticket, owner }) => owner === own.key && !accepted.has(ticket))
@@ -156,16 +151,16 @@ export function openingSteps(core: Core): (Step | false)[] {
   const sits = (key: string): boolean => (sittingOf(ledger.records, key)?.charter.term.until ?? '') >= actor.today
   if (peopled.some(({ key }) => sits(key))) return [roster, admitting(core)]
   const hasMembers = people.roster.people.length > 0 || peopled.some((each) => each.profile.members > 0)
+  const federate: Command = {
+    name: 'federate',
+    options: [
+      ['--name', ''],
+      ['--seats', String(profile.seats)],
+    ],
+  }
   return [
     roster,
-    peopled.length === 1 &&
-      ours('link', say('stepLink'), {
-        name: 'federate',
-        options: [
-          ['--name', ''],
-          ['--seats', String(profile.seats)],
-        ],
-      }),
+    peopled.length === 1 && ours('link', say('stepLink'), federate),
     hasMembers && ours('convene', say('stepConvene'), { name: 'convene' }),
   ]
 }

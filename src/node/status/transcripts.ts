@@ -14,8 +14,7 @@ import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Core } from '../state/core.js'
 import { explanationsOf } from '../state/news.js'
-import { sittingRound } from './result.js'
-import { fingerprintIn } from './term.js'
+import { fingerprintIn, sittingRound } from './result.js'
 
 /** A phone checks every term of a notice before it shows any. */
 const maxNoticeBytes = 32 * 2 ** 20
@@ -42,11 +41,15 @@ function bytesOf({ ledger }: Core, { records, proofs, ...rest }: RoundTranscript
   )
 }
 
+/** A witness has no terms of its own, so it gives those of the round's convener. */
+function whoseTerms({ key }: Core, charter: Charter): string {
+  return isWitnessIn(charter, key) ? charter.author : key
+}
+
 function historyOf(core: Core, maxBytes: number): History {
-  const { records, self } = core.ledger
+  const { records } = core.ledger
   const sitting = sittingRound(core)
-  // A witness has no terms of its own.
-  const assembly = isWitnessIn(sitting.charter, self) ? sitting.charter.author : self
+  const assembly = whoseTerms(core, sitting.charter)
   const terms: RoundTranscript[] = []
   let bytes = 0
   for (let round = sitting; ; ) {
@@ -73,9 +76,8 @@ export function exportOf(core: Core, all = false, maxBytes: number = limits.maxT
 
 /** Every term. If they are too large for a page, or this node lacks one, it is the present term alone, and `isCut`. */
 export function exportForNotice(core: Core, maxBytes = maxNoticeBytes): Exported & { isCut: boolean } {
-  const { records, self } = core.ledger
   const { charter } = sittingRound(core)
-  const isFirst = !beginningOf(records, charter, isWitnessIn(charter, self) ? charter.author : self).after
+  const isFirst = !beginningOf(core.ledger.records, charter, whoseTerms(core, charter)).after
   try {
     return { ...exportOf(core, !isFirst, maxBytes), isCut: false }
   } catch (error) {

@@ -42,7 +42,6 @@ export function Backup(): VNode {
   const { self, status } = session
   const names = (status.household ?? [self]).map(({ name }) => name)
   const [suggested] = useState(randomPassphrase)
-  const isFirst = status.backup === 'due' && localStorage.getItem(noteName(session)) === null
   const save = async ({ text, clear }: Entered): Promise<void> => {
     ensure(text('passphrase') === text('again'), 'usage', backupTexts.differ)
     const fileName = fileNames.backup({ name: names[0], day: new Date().toISOString().slice(0, 10) })
@@ -58,7 +57,7 @@ export function Backup(): VNode {
       <p>{backupTexts.againstTheft}</p>
       {status.backup === 'other-passphrase' && <Notice tone="warning" text={backupTexts.otherPassphrase} />}
       <Form submit={backupTexts.submit} waiting={backupTexts.waiting} onSubmit={save}>
-        {isFirst ? (
+        {!status.hasPassphrase ? (
           <Field
             required
             key="first"
