@@ -153,7 +153,10 @@ test.each([
     await user.press(publishTexts.serve)
     await user.sees(publishTexts.serving)
     await act(messageTexts.write, drawn.name)
-    await user.unfold(messageTexts.edit)
+    await user.page
+      .getByRole('region', { name: messageTexts.title })
+      .getByText(messageTexts.edit, { exact: true })
+      .click()
     await user.sees('/notice/')
     await inspect(user, 'write')
     const [receiptLink] = /http:\S+#receipt=\S+/.exec(await user.page.locator('.panel .lines').innerText())
