@@ -28,7 +28,7 @@ function createWindows(home) {
   async function run(program, ...args) {
     const log = join(home, `output-${runs++}.txt`)
     const file = openSync(log, 'w')
-    const child = spawn(program, args, { cwd: home, env, stdio: ['ignore', file, file], timeout: 300_000 })
+    const child = spawn(program, args, { cwd: home, env, stdio: ['ignore', file, file], timeout: 900_000 })
     const [code] = await once(child, 'exit').finally(() => closeSync(file))
     return { code, printed: readFileSync(log, 'utf8') }
   }
