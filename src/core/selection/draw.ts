@@ -1,4 +1,4 @@
-import { AssemblyError, invariant } from '../../errors.js'
+import { ensure, invariant } from '../../errors.js'
 import { verbatim } from '../../messages/message.js'
 import { type RandomSource, randomSource } from '../crypto/random.js'
 import type { Census } from './census/check-census.js'
@@ -19,12 +19,8 @@ export function draw(census: Census, plan: Plan | RotatingPlan, seed: Uint8Array
 }
 
 export function checkSeed(seed: Uint8Array): Uint8Array {
-  if (!ArrayBuffer.isView(seed) || seed.byteLength !== seed.length) {
-    throw new AssemblyError(
-      'usage',
-      verbatim('The seed is not bytes. Pass a Uint8Array, such as new TextEncoder().encode(text).'),
-    )
-  }
+  const notBytes = 'The seed is not bytes. Pass a Uint8Array, such as new TextEncoder().encode(text).'
+  ensure(ArrayBuffer.isView(seed) && seed.byteLength === seed.length, 'usage', verbatim(notBytes))
   return seed
 }
 

@@ -3,16 +3,15 @@ import { type Message, say } from '../../messages/message.js'
 import { checkBalanceSize } from './balance/check-balance.js'
 import { analyse } from './census/analyse.js'
 import type { Census } from './census/check-census.js'
-import type { Federation } from './census/federation.js'
+import { type Federation, type Part, splitIntoParts } from './census/federation.js'
 import { balanceLimits } from './census/kinds.js'
-import { type Part, splitIntoParts } from './census/parts.js'
 import { belowChance, belowParent, belowQuota, seatsTooFew } from './census/shortfall.js'
 import { lotteryGuarantees, preparePart, slackNeeded } from './check-plan.js'
 import { noLotteryBecause } from './explain.js'
 import { type Guarantees, isObstacle, type Method, methods, weakest } from './methods/guarantees.js'
 import { fullDraw, layOut, measure } from './methods/lottery/layout.js'
-import type { Plan, PlanPart } from './plan-schema.js'
-import type { LotteryProgress } from './search/search.js'
+import type { Plan, PlanPart, Reason } from './plan-schema.js'
+import type { LotteryProgress, SearchOptions } from './search/work.js'
 
 export interface PlanProgress {
   /** The part being planned, counted from 1. */
@@ -65,7 +64,8 @@ export async function plan(census: Census, options: PlanOptions = {}): Promise<P
     // A short search never pauses, so without this a nation of small towns could not hear its signal.
     if (signal !== undefined && index % partsBetweenPauses === partsBetweenPauses - 1) await pause()
     stopIfCancelled(signal)
-    const choice = await (balanced ? balance(balanced, part, options, where) : choose(part, options, where))
+    const watching: SearchOptions = { signal, onProgress: (search) => onProgress?.({ ...where, search }) }
+    const choice = await (balanced ? balance(balanced, part, watching) : choose(part, method, watching))
     if (choice === undefined) {
       const shortfall = belowParent(federation, part.positions)
       invariant(shortfall !== undefined, 'only seats can rule out the priority method')
@@ -93,13 +93,12 @@ function refuseHopelessSeats(federation: Federation, parts: readonly Part[]): vo
 }
 
 /** Finds a balanced lottery for a part, with one more seat of slack at each try. */
-async function balance(census: Census, part: Part, options: PlanOptions, where: PlanProgress): Promise<Choice> {
-  const { onProgress, signal } = options
+async function balance(census: Census, part: Part, watching: SearchOptions): Promise<Choice> {
   const { searchBalanced } = await import('./search/balanced.js')
   const lottery = await searchBalanced(
     { ...fullDraw(layOut(part.federation)), census },
     Array.from({ length: balanceLimits.slack + 1 }, (_, values) => ({ values, totals: 0 })),
-    { signal, onProgress: onProgress && ((search) => onProgress({ ...where, search })) },
+    watching,
   )
   ensure(lottery, 'method-unsuitable', say('balanceNotFound', { top: part.top }))
   const entry: PlanPart = { top: part.top, method: 'lottery', lottery }
@@ -108,38 +107,28 @@ async function balance(census: Census, part: Part, options: PlanOptions, where: 
 }
 
 /** Picks the best method for a part, or gives nothing if the part needs more seats. */
-async function choose(part: Part, options: PlanOptions, where: PlanProgress): Promise<Choice | undefined> {
+async function choose(part: Part, method: Method | undefined, watching: SearchOptions): Promise<Choice | undefined> {
   const { top } = part
-  const { method, onProgress, signal } = options
-  if (method === 'semi-laminar' || method === 'priority' || method === 'repeated') {
-    const entry: PlanPart = { top, method, reason: 'requested' }
-    const ready = preparePart(part, entry)
-    if (isObstacle(ready)) throw unsuitable(method, part, ready.obstacle)
-    return { entry, guarantees: ready.guarantees }
-  }
-
-  if (method === undefined && measure(part.federation).cells > manyCells) {
-    const entry: PlanPart = { top, method: 'semi-laminar', reason: 'too-large' }
-    const ready = preparePart(part, entry)
-    if (!isObstacle(ready) && ready.guarantees.floors === 'all') return { entry, guarantees: ready.guarantees }
-  }
-
-  // The search is large, and most censuses never need it.
-  const { findLottery } = await import('./search/search.js')
-  const search = await findLottery(part.federation, {
-    signal,
-    onProgress: onProgress && ((progress) => onProgress({ ...where, search: progress })),
-  })
-  // The search has checked its lottery already.
-  if (search.found) return { entry: { top, method: 'lottery', lottery: search.lottery }, guarantees: lotteryGuarantees }
-  if (method === 'lottery') throw unsuitable(method, part, noLotteryBecause[search.reason])
-
-  for (const fallback of ['semi-laminar', 'priority'] as const) {
-    const entry: PlanPart = { top, method: fallback, reason: search.reason }
+  const withoutSearch = (each: 'semi-laminar' | 'priority' | 'repeated', reason: Reason): Choice | undefined => {
+    const entry: PlanPart = { top, method: each, reason }
     const ready = preparePart(part, entry)
     if (!isObstacle(ready)) return { entry, guarantees: ready.guarantees }
+    if (reason === 'requested') throw unsuitable(each, part, ready.obstacle)
+    return undefined
   }
-  return undefined
+  if (method === 'semi-laminar' || method === 'priority' || method === 'repeated')
+    return withoutSearch(method, 'requested')
+  if (method === undefined && measure(part.federation).cells > manyCells) {
+    const choice = withoutSearch('semi-laminar', 'too-large')
+    if (choice?.guarantees.floors === 'all') return choice
+  }
+
+  // The search is large, and most censuses never need it. It checks its own lottery.
+  const { findLottery } = await import('./search/search.js')
+  const search = await findLottery(part.federation, watching)
+  if (search.found) return { entry: { top, method: 'lottery', lottery: search.lottery }, guarantees: lotteryGuarantees }
+  if (method === 'lottery') throw unsuitable(method, part, noLotteryBecause[search.reason])
+  return withoutSearch('semi-laminar', search.reason) ?? withoutSearch('priority', search.reason)
 }
 
 function unsuitable(method: Method, { top }: Part, obstacle: Message): AssemblyError {

@@ -1,16 +1,17 @@
 // Rotation by lot for the library, where people are places in a census and the plan carries the seats that it starts from.
 
 import * as z from 'zod/mini'
-import { AssemblyError, ensure } from '../../errors.js'
+import { ensure } from '../../errors.js'
 import { verbatim } from '../../messages/message.js'
-import { analyseValid } from './census/analyse.js'
-import { type Census, isObject, sameCensus, sameJson, validateCensus } from './census/check-census.js'
-import type { Person } from './census/federation.js'
+import { analyse } from './census/analyse.js'
+import { type Census, isObject } from './census/check-census.js'
+import type { Federation, Person } from './census/federation.js'
+import { remembering } from './check-plan.js'
 import type { Seats } from './draw.js'
 import { type Guarantees, guaranteesSchema, refusal } from './methods/guarantees.js'
 import { planFrom, type RotationOptions } from './rotate.js'
 import type { RotationPlan } from './rotation/form.js'
-import { type Start, startOf, type VerifiedRotation, verifyRotation } from './rotation/verify.js'
+import { type Start, startOf, verifyRotation } from './rotation/verify.js'
 
 export interface RotatingOptions extends RotationOptions {
   /** The part of the seats to draw again, such as '1/3'. */
@@ -34,7 +35,7 @@ export async function planRotation(census: Census, seats: Seats, options: Rotati
     verbatim("A rotation needs the part of the seats to renew. Pass { renew: '1/3' }."),
   )
   const { renew, barred = {}, before = { chances: 'exact', floors: 'all' } } = options
-  const [start, from] = readStart(validateCensus(census), { seats, barred, before }, renew)
+  const [start, from] = readStart(analyse(census), { seats, barred, before }, renew)
   return { ...(await planFrom(start, options)), from }
 }
 
@@ -42,69 +43,46 @@ export function isRotating(plan: unknown): plan is RotatingPlan {
   return isObject(plan) && plan.version === 2 && 'renew' in plan
 }
 
-/** Private copies of the last plan that was checked and its census, since one plan is often drawn many times. */
-let last: { census: Census; plan: RotatingPlan; verified: VerifiedRotation } | undefined
-
-/** Checks the plan of a rotation, unless it is the last one checked. */
-export function checkedRotation(census: Census, plan: RotatingPlan): VerifiedRotation {
-  if (last && sameJson(last.plan, plan) && sameCensus(last.census, census)) return last.verified
-  const { from: claimed, ...rest } = plan
+export const checkedRotation = remembering((federation, plan) => {
+  const { from: claimed, ...rest } = plan as RotatingPlan
   if (!isObject(claimed)) throw refusal('plan-invalid', 'The plan does not say which seats it starts from')
-  const copy = validateCensus(census)
-  const [start, from] = readStart(copy, claimed, plan.renew)
+  const [start, from] = readStart(federation, claimed, rest.renew)
   const verified = verifyRotation(start, rest)
-  last = { census: copy, plan: { ...verified.plan, from }, verified }
-  return verified
-}
+  return { ...verified, plan: { ...verified.plan, from } }
+})
 
 /** Validates the seats that a plan starts from. Gives them as a `Start`, and as a copy for the plan. */
-function readStart(census: Census, from: RotatingPlan['from'], renew: string): [Start, RotatingPlan['from']] {
-  const federation = analyseValid(census)
+function readStart(federation: Federation, from: RotatingPlan['from'], renew: string): [Start, RotatingPlan['from']] {
   const before = z.safeParse(guaranteesSchema, from.before).data
-  ensure(
-    before,
-    'usage',
-    verbatim('What the seats were drawn with is not in the form of the guarantees of a plan. Pass those.'),
-  )
-  const ids = new Set(census.assemblies.map(({ id }) => id))
-  const positions = new Map(federation.classes.map(({ censusIndex }, position) => [censusIndex, position]))
-  const isPerson = (person: unknown): person is [number, number] =>
-    Array.isArray(person) &&
-    person.length === 2 &&
-    positions.has(person[0]) &&
-    Number.isInteger(person[1]) &&
-    person[1] >= 0 &&
-    person[1] < census.classes[person[0]].size
+  const notGuarantees = 'What the seats were drawn with is not in the form of the guarantees of a plan. Pass those.'
+  ensure(before, 'usage', verbatim(notGuarantees))
+  const positions = new Map(federation.assemblies.map(({ id }, position) => [id, position]))
+  const classes = new Map(federation.classes.map(({ censusIndex, size }, held) => [censusIndex, { held, size }]))
 
-  const [seats, barred] = [from.seats, from.barred].map((lists: unknown): Map<string, [number, number][]> => {
+  const read = (lists: unknown): Person[][] => {
     ensure(
       isObject(lists),
       'usage',
       verbatim('The seats are not in the form that draw returns. Pass its result as it is.'),
     )
-    const entries = Object.entries(lists).map(([id, people]) => {
-      ensure(
-        ids.has(id),
-        'assembly-unknown',
-        verbatim(`The seats name ${id}, which is not in the census. Leave it out, or check the census.`),
+    const seating: Person[][] = federation.assemblies.map(() => [])
+    for (const [id, people] of Object.entries(lists)) {
+      const position = positions.get(id)
+      const unknown = `The seats name ${id}, which is not in the census. Leave it out, or check the census.`
+      ensure(position !== undefined, 'assembly-unknown', verbatim(unknown))
+      const stranger = verbatim(
+        `The seats of ${id} name someone who is not in the census. Leave them out, or check the census.`,
       )
-      if (Array.isArray(people) && people.every(isPerson)) {
-        return [id, people.map(([held, member]): [number, number] => [held, member])] as const
+      ensure(Array.isArray(people), 'person-unknown', stranger)
+      for (const person of people) {
+        const [index, member] = Array.isArray(person) && person.length === 2 ? person : []
+        const own = classes.get(index)
+        ensure(own && Number.isInteger(member) && member >= 0 && member < own.size, 'person-unknown', stranger)
+        seating[position].push([own.held, member])
       }
-      throw new AssemblyError(
-        'person-unknown',
-        verbatim(`The seats of ${id} name someone who is not in the census. Leave them out, or check the census.`),
-      )
-    })
-    return new Map(entries)
-  })
-  const [seated, kept] = [seats, barred].map((lists) =>
-    federation.assemblies.map(({ id }) =>
-      (lists.get(id) ?? []).map(([held, member]): Person => [positions.get(held) as number, member]),
-    ),
-  )
-  return [
-    startOf(federation, { seats: seated, barred: kept }, renew, before),
-    { seats: Object.fromEntries(seats), barred: Object.fromEntries(barred), before },
-  ]
+    }
+    return seating
+  }
+  const start = startOf(federation, { seats: read(from.seats), barred: read(from.barred) }, renew, before)
+  return [start, structuredClone({ seats: from.seats, barred: from.barred, before })]
 }

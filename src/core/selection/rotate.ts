@@ -3,6 +3,7 @@
 import { ensure } from '../../errors.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import { randomSource } from '../crypto/random.js'
+import { grouped } from './arithmetic/lists.js'
 import { analyse } from './census/analyse.js'
 import type { Population } from './census/classes.js'
 import type { Person } from './census/federation.js'
@@ -90,15 +91,10 @@ export function explainRotation({
   changes,
   guarantees,
 }: RotationPlan): Record<'changes' | 'chances' | 'floors', Message[]> {
-  const byRange = new Map<string, { least: number; most: number; names: string[] }>()
-  for (const { assembly, least, most } of changes) {
-    const range = byRange.get(`${least}-${most}`) ?? { least, most, names: [] }
-    range.names.push(assembly)
-    byRange.set(`${least}-${most}`, range)
-  }
-  const ranges = [...byRange.values()].map(({ least, most, names }) =>
-    say('seatsChangingIn', { isFixed: least === most, least, most, names: listOf(names) }),
-  )
+  const ranges = [...grouped(changes, ({ least, most }) => `${least}-${most}`).values()].map((alike) => {
+    const [{ least, most }, names] = [alike[0], listOf(alike.map(({ assembly }) => assembly))]
+    return say('seatsChangingIn', { isFixed: least === most, least, most, names })
+  })
   return {
     changes: [say('rotationByLot', { renew }), say('rotationRanges', { ranges })],
     chances: [guarantees.chances === 'approximate' ? say('rotationChancesUnsure', { renew }) : say('chancesEqual')],

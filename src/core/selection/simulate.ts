@@ -1,6 +1,7 @@
-import { AssemblyError } from '../../errors.js'
+import { ensure } from '../../errors.js'
 import { verbatim } from '../../messages/message.js'
 import { randomSource } from '../crypto/random.js'
+import { entryOf, grouped, sum } from './arithmetic/lists.js'
 import type { Census } from './census/check-census.js'
 import { countShares, reportShares, type ShareReport } from './census/describe.js'
 import type { Assembly, Federation, Person } from './census/federation.js'
@@ -63,12 +64,8 @@ const falseAlarmRate = 0.001
 
 /** Repeats the real draw with many seeds, and sets what happened beside what was due. */
 export function simulate(census: Census, plan: Plan, { draws, seed, onProgress }: SimulationOptions): Simulation {
-  if (!Number.isSafeInteger(draws) || draws < 1) {
-    throw new AssemblyError(
-      'usage',
-      verbatim(`A simulation cannot make ${draws} draws. Ask for a whole number, 1 or more.`),
-    )
-  }
+  const notCount = `A simulation cannot make ${draws} draws. Ask for a whole number, 1 or more.`
+  ensure(Number.isSafeInteger(draws) && draws >= 1, 'usage', verbatim(notCount))
   const seedBytes = typeof seed === 'string' ? new TextEncoder().encode(seed) : checkSeed(seed)
   const verified = checked(census, plan)
   const { federation } = verified
@@ -97,7 +94,7 @@ export function simulate(census: Census, plan: Plan, { draws, seed, onProgress }
     if (done === draws || done % Math.ceil(draws / 100) === 0) onProgress?.({ done, draws })
   }
 
-  const cells = federation.assemblies.reduce((sum, { classes }) => sum + classes.length, 0)
+  const cells = sum(federation.assemblies, ({ classes }) => classes.length)
   const surprise = Math.log((2 * cells) / falseAlarmRate)
   const assemblies = federation.assemblies.map((assembly, position): SimulatedAssembly => {
     const { id, population, filled } = assembly
@@ -122,15 +119,11 @@ export function simulate(census: Census, plan: Plan, { draws, seed, onProgress }
   return { draws, drawsUnderFloor, withinChance: assemblies.every(({ withinChance }) => withinChance), assemblies }
 }
 
-/** `people` is in order, so each class is one run. */
 function addClasses(sums: Sums, people: readonly Person[]): void {
-  for (let start = 0, end = 0; start < people.length; start = end) {
-    const held = people[start][0]
-    while (end < people.length && people[end][0] === held) end++
-    const sum = sums.get(held) ?? { seats: 0, squares: 0 }
-    sum.seats += end - start
-    sum.squares += (end - start) ** 2
-    sums.set(held, sum)
+  for (const [held, { length }] of grouped(people, ([each]) => each)) {
+    const own = entryOf(sums, held, () => ({ seats: 0, squares: 0 }))
+    own.seats += length
+    own.squares += length ** 2
   }
 }
 

@@ -57,6 +57,11 @@ export function holds<Value>(list: readonly Value[], value: Value): boolean {
   return placeIn(list, value) !== -1
 }
 
+/** Counting from 0, the whole number at `offset` among those that an ascending list does not have. */
+export function skipping(taken: readonly number[], offset: number): number {
+  return offset + countPassing(taken.length, (at) => taken[at] - at <= offset)
+}
+
 /** Orders lists of numbers as a dictionary orders words. */
 export function compareLists(first: readonly number[], second: readonly number[]): number {
   for (let at = 0; at < first.length && at < second.length; at++) {

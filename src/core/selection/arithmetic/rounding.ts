@@ -1,8 +1,9 @@
 import { invariant } from '../../../errors.js'
 import type { Random } from '../../crypto/random.js'
 import { type Fraction, floor, greatestCommonDivisor, leastCommonMultiple } from './fraction.js'
+import { entryOf } from './lists.js'
 
-export interface Cell {
+interface Cell {
   readonly row: number
   readonly value: Fraction
 }
@@ -20,7 +21,7 @@ interface Vertex {
 }
 
 /** True with the given probability. Lowest terms make the choice independent of how the fraction was worked out. */
-export function coin(numerator: bigint, denominator: bigint, random: Random): boolean {
+function coin(numerator: bigint, denominator: bigint, random: Random): boolean {
   const divisor = greatestCommonDivisor(denominator, numerator)
   return random.belowBig(denominator / divisor) < numerator / divisor
 }
@@ -58,8 +59,7 @@ export function roundMatrix(columns: readonly (readonly Cell[])[], random: Rando
     const column: Vertex = { edges: [] }
     let sum = 0n
     const added = cells.map((cell) => {
-      const row = rows.get(cell.row) ?? { edges: [] }
-      rows.set(cell.row, row)
+      const row = entryOf(rows, cell.row, () => ({ edges: [] }))
       const { numerator, denominator } = cell.value
       const part = (numerator % denominator) * (unit / denominator)
       sum += part

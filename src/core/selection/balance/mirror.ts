@@ -1,10 +1,11 @@
 // An assembly's people beside those who sit in it, value by value and kind by kind.
 
+import { placeIn } from '../arithmetic/lists.js'
 import type { Census } from '../census/check-census.js'
 import type { Population } from '../census/classes.js'
 import type { Federation } from '../census/federation.js'
 import { type Kind, kindsOf } from '../census/kinds.js'
-import { lookUp, placeIn } from '../census/lookup.js'
+import { lookUp } from '../census/lookup.js'
 
 export interface Count {
   people: number

@@ -1,8 +1,9 @@
 import { AssemblyError } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
 import { floor, fraction, leastCommonMultiple, zero } from '../arithmetic/fraction.js'
+import { ascending, grouped } from '../arithmetic/lists.js'
 import { type Census, validateCensus } from './check-census.js'
-import { type Assembly, ascending, type Federation, type PeopleClass, type Share } from './federation.js'
+import { type Assembly, type Federation, type PeopleClass, peopleIn, type Share } from './federation.js'
 
 /** A short census can describe a very long computation. These keep analysing and drawing one within seconds. */
 const censusLimits = {
@@ -61,9 +62,6 @@ function analyseAssembly(
   signedUp: readonly number[],
   holders: Uint32Array,
 ): Assembly {
-  const sizeOf = (position: number): number => federation.classes[position].size
-  const count = (positions: readonly number[]): number => positions.reduce((sum, each) => sum + sizeOf(each), 0)
-
   const inherited: number[] = []
   for (const child of below) {
     for (const position of federation.assemblies[child].classes) {
@@ -72,7 +70,7 @@ function analyseAssembly(
   }
   const direct = signedUp.filter((position) => holders[position] === 0)
   const classes = inherited.length === 0 ? direct : inherited.concat(direct).sort(ascending)
-  const population = count(classes)
+  const population = peopleIn(federation, classes)
   const filled = Math.min(seats, population)
 
   // Weights are counted in units of 1/scale, which makes every one of them whole.
@@ -88,18 +86,16 @@ function analyseAssembly(
   }
   const weigh = (child: Assembly): bigint => {
     if (!tangled) return BigInt(child.population)
-    const people = new Map<number, number>()
-    for (const position of child.classes) {
-      people.set(holders[position], (people.get(holders[position]) ?? 0) + sizeOf(position))
-    }
     let weight = 0n
-    for (const [multiplicity, size] of people) weight += BigInt(size) * (scale / BigInt(multiplicity))
+    for (const [multiplicity, own] of grouped(child.classes, (held) => holders[held])) {
+      weight += BigInt(peopleIn(federation, own)) * (scale / BigInt(multiplicity))
+    }
     return weight
   }
 
   const children = below.map((assembly) => ({ assembly, ...share(weigh(federation.assemblies[assembly])) }))
   for (const position of inherited) holders[position] = 0
-  const directPopulation = count(direct)
+  const directPopulation = peopleIn(federation, direct)
   return {
     id,
     seats,

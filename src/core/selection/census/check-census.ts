@@ -1,5 +1,6 @@
 import { AssemblyError } from '../../../errors.js'
 import { say, type Text, verbatim } from '../../../messages/message.js'
+import { sum } from '../arithmetic/lists.js'
 import { areKinds, checkFeatures, type Feature } from './kinds.js'
 
 export interface Census {
@@ -26,17 +27,12 @@ export function validateCensus(input: unknown): Census {
 
   const known = new Set<string>()
   for (const { id } of assemblies) {
-    if (known.has(id)) {
-      throw new AssemblyError('assembly-repeated', say('assemblyNameTwice', { name: id }))
-    }
+    if (known.has(id)) throw new AssemblyError('assembly-repeated', say('assemblyNameTwice', { name: id }))
     known.add(id)
   }
   for (const { id, children } of assemblies) checkNames(children, known, `The children of ${id}`)
-  let people = 0
-  for (const [index, entry] of classes.entries()) {
-    checkNames(entry.in, known, `The sign-ups of class ${index}`)
-    people += entry.size
-  }
+  for (const [index, entry] of classes.entries()) checkNames(entry.in, known, `The sign-ups of class ${index}`)
+  const people = sum(classes, ({ size }) => size)
   if (!Number.isSafeInteger(people)) throw invalid('The census has more people than can be counted. Check its sizes.')
   const features = input.features === undefined ? undefined : readFeatures(input.features)
   const unkinded = classes.findIndex((entry) => !areKinds(features, entry.kinds, entry.in.length))
@@ -87,13 +83,8 @@ function readClass(entry: unknown, index: number): Census['classes'][number] {
 }
 
 function readNames(list: unknown): string[] | undefined {
-  if (!Array.isArray(list)) return undefined
-  const names: string[] = []
-  for (const name of list) {
-    if (typeof name !== 'string') return undefined
-    names.push(name)
-  }
-  return names
+  const names: unknown[] | undefined = Array.isArray(list) ? [...list] : undefined
+  return names?.every((name) => typeof name === 'string') ? names : undefined
 }
 
 function checkNames(names: readonly string[], known: ReadonlySet<string>, where: string): void {
@@ -120,40 +111,18 @@ function invalid(message: Text): AssemblyError {
 }
 
 /** Compares JSON by value. It recurses only as deep as `known`, so `input` may be untrusted. */
-export function sameJson(known: unknown, input: unknown): boolean {
-  if (typeof known !== 'object') return known === input
+export function sameJson(known: unknown, input: unknown, mayHaveMore = false): boolean {
   if (Array.isArray(known)) {
-    return Array.isArray(input) && sameList(known, input, sameJson)
+    if (!Array.isArray(input) || known.length !== input.length) return false
+    return known.every((item, index) => sameJson(item, input[index], mayHaveMore))
   }
   if (!isObject(known) || !isObject(input)) return known === input
   const keys = Object.keys(known)
-  return keys.length === Object.keys(input).length && keys.every((key) => sameJson(known[key], input[key]))
+  if (!mayHaveMore && keys.length !== Object.keys(input).length) return false
+  return keys.every((key) => sameJson(known[key], input[key], mayHaveMore))
 }
 
 /** Compares a census with untrusted input, ignoring the members that `validateCensus` ignores. */
 export function sameCensus(known: Census, input: unknown): boolean {
-  if (!isObject(input) || !Array.isArray(input.assemblies) || !Array.isArray(input.classes)) return false
-  return (
-    sameJson(known.features, input.features) &&
-    sameList(
-      known.assemblies,
-      input.assemblies,
-      ({ id, seats, children }, other) =>
-        isObject(other) && id === other.id && seats === other.seats && sameJson(children, other.children),
-    ) &&
-    sameList(
-      known.classes,
-      input.classes,
-      (entry, other) =>
-        isObject(other) && entry.size === other.size && entry.kinds === other.kinds && sameJson(entry.in, other.in),
-    )
-  )
-}
-
-function sameList<Item>(
-  known: readonly Item[],
-  input: readonly unknown[],
-  same: (item: Item, other: unknown) => boolean,
-): boolean {
-  return known.length === input.length && known.every((item, index) => same(item, input[index]))
+  return sameJson({ ...known, features: known.features }, input, true)
 }

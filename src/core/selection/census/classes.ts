@@ -1,3 +1,4 @@
+import { compareLists, grouped } from '../arithmetic/lists.js'
 import type { Census } from './check-census.js'
 import type { Feature } from './kinds.js'
 import { merge, sortedTexts } from './text-order.js'
@@ -22,12 +23,6 @@ function signUpsOf(last: Branch): number[] {
   const positions: number[] = []
   for (let branch = last; branch.from; branch = branch.from) positions.push(branch.position)
   return positions.reverse()
-}
-
-function bySignUps(first: { in: number[] }, second: { in: number[] }): number {
-  const differing = first.in.findIndex((position, index) => position !== second.in[index])
-  if (differing === -1) return -1
-  return differing === second.in.length ? 1 : first.in[differing] - second.in[differing]
 }
 
 /** Puts each person in the branch for their sign-ups. The members of each branch come out ascending. */
@@ -77,11 +72,7 @@ interface Class {
 function splitByKind(classes: Class[], rosters: readonly (readonly string[])[], { kinds }: Balance): Class[] {
   const letters = rosters.map((roster, at) => new Map(roster.map((person, place) => [person, kinds[at][place]])))
   return classes.flatMap((whole) => {
-    const split = new Map<string, string[]>()
-    for (const person of whole.members) {
-      const own = whole.in.map((at) => letters[at].get(person)).join('')
-      if (!split.get(own)?.push(person)) split.set(own, [person])
-    }
+    const split = grouped(whole.members, (person) => whole.in.map((at) => letters[at].get(person)).join(''))
     return [...split.keys()].sort().map((own) => ({ in: whole.in, members: split.get(own) as string[], kinds: own }))
   })
 }
@@ -98,7 +89,7 @@ export function classify(
   const whole = branchesOf(rosters)
     .filter(({ members }) => members.length > 0)
     .map((branch): Class => ({ in: signUpsOf(branch), members: branch.members }))
-    .sort(bySignUps)
+    .sort((first, second) => compareLists(first.in, second.in))
   const classes = balance ? splitByKind(whole, rosters, balance) : whole
   return {
     census: {

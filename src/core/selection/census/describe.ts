@@ -1,6 +1,7 @@
 import { inEnglish } from '../../../messages/english.js'
 import { type Message, say } from '../../../messages/message.js'
 import { toNumber, toText } from '../arithmetic/fraction.js'
+import { holds } from '../arithmetic/lists.js'
 import { analyse } from './analyse.js'
 import type { Census } from './check-census.js'
 import type { Assembly, Federation, Person, Seating, Share } from './federation.js'
@@ -63,8 +64,7 @@ export function countShares({ assemblies }: Federation, seating: Seating): numbe
     const people = seating[position]
     const counts = children.map((child) => countCommon(people, seating[child.assembly]))
     if (children.length > 0 && direct.population > 0) {
-      const classes = new Set(direct.classes)
-      counts.push(people.filter(([held]) => classes.has(held)).length)
+      counts.push(people.filter(([held]) => holds(direct.classes, held)).length)
     }
     return counts
   })

@@ -1,5 +1,6 @@
-import { invariant } from '../../../errors.js'
+import { Components } from '../arithmetic/components.js'
 import type { Fraction } from '../arithmetic/fraction.js'
+import { ascending, placeIn, sum } from '../arithmetic/lists.js'
 import type { Census } from './check-census.js'
 
 /**
@@ -61,34 +62,68 @@ export type Person = readonly [classPosition: number, memberIndex: number]
 /** Who sits in each assembly of a federation, by position. Each list is ascending by class, then by member. */
 export type Seating = (readonly Person[])[]
 
-/**
- * Some assemblies as a federation of their own, with only the classes that they hold. `positions` is ascending and
- * includes every descendant, so populations and quotas stay as they were.
- */
-export function restrict(federation: Federation, positions: readonly number[]): Federation {
-  if (positions.length === federation.assemblies.length) return federation
-  const assemblies = positions.map((position) => federation.assemblies[position])
-  const kept = [...new Set(assemblies.flatMap((assembly) => assembly.direct.classes))].sort(ascending)
-  const renumberClass = renumbering(kept)
-  const renumberAssembly = renumbering(positions)
-  return {
-    classes: kept.map((position) => federation.classes[position]),
-    assemblies: assemblies.map((assembly) => ({
-      ...assembly,
-      classes: assembly.classes.map(renumberClass),
-      children: assembly.children.map((child) => ({ ...child, assembly: renumberAssembly(child.assembly) })),
-      direct: { ...assembly.direct, classes: assembly.direct.classes.map(renumberClass) },
-    })),
-  }
+/** Assemblies that are linked, with all their descendants. So their populations and quotas are those of the whole. */
+export interface Part {
+  /** The id of its last assembly, which names the part in a plan. */
+  readonly top: string
+  /** Where its assemblies and its classes are in the whole federation. */
+  readonly positions: readonly number[]
+  readonly classPositions: readonly number[]
+  readonly federation: Federation
 }
 
-function renumbering(kept: readonly number[]): (position: number) => number {
-  const renumbered = new Map(kept.map((position, index) => [position, index]))
-  return (position) => {
-    const index = renumbered.get(position)
-    invariant(index !== undefined, 'a part holds all its descendants')
-    return index
+/**
+ * The parts that are each drawn by one method: the tangled federations and their descendants. Where nothing is tangled
+ * there are none, unless a method other than laminar was `requested`: then it draws all that have people. A balanced draw
+ * always does.
+ */
+export function splitIntoParts(federation: Federation, requested: boolean): Part[] {
+  const everything =
+    Boolean(federation.balanced) || (requested && !federation.assemblies.some(({ tangled }) => tangled))
+  return partsBelow(federation, ({ tangled, population }) => tangled || (everything && population > 0))
+}
+
+/** Some assemblies and their descendants, in connected parts. */
+export function partsBelow(whole: Federation, isWanted: (assembly: Assembly) => boolean): Part[] {
+  const { assemblies } = whole
+  const included = assemblies.map(isWanted)
+  const components = new Components(assemblies.length)
+  for (let position = assemblies.length - 1; position >= 0; position--) {
+    for (const child of included[position] ? assemblies[position].children : []) {
+      included[child.assembly] = true
+      components.join(child.assembly, position)
+    }
   }
+  return components
+    .split([...assemblies.keys()].filter((at) => included[at]))
+    .map((positions) => restrict(whole, positions))
+}
+
+function restrict(whole: Federation, positions: readonly number[]): Part {
+  const top = whole.assemblies[positions[positions.length - 1]].id
+  if (positions.length === whole.assemblies.length) {
+    return { top, positions, classPositions: [...whole.classes.keys()], federation: whole }
+  }
+  const own = positions.map((position) => whole.assemblies[position])
+  const classPositions = [...new Set(own.flatMap(({ direct }) => direct.classes))].sort(ascending)
+  const renumbered = (classes: readonly number[]): number[] => classes.map((held) => placeIn(classPositions, held))
+  const assemblies = own.map((assembly) => ({
+    ...withClasses(assembly, renumbered),
+    children: assembly.children.map((child) => ({ ...child, assembly: placeIn(positions, child.assembly) })),
+  }))
+  const classes = classPositions.map((held) => whole.classes[held])
+  return { top, positions, classPositions, federation: { assemblies, classes } }
+}
+
+/** The positions that are left to the laminar method, ascending. */
+export function outsideParts(federation: Federation, parts: readonly Part[]): number[] {
+  const inside = new Set(parts.flatMap(({ positions }) => positions))
+  return [...federation.assemblies.keys()].filter((position) => !inside.has(position))
+}
+
+function withClasses(assembly: Assembly, change: (classes: readonly number[]) => number[]): Assembly {
+  const { classes, direct } = assembly
+  return { ...assembly, classes: change(classes), direct: { ...direct, classes: change(direct.classes) } }
 }
 
 /** The same assemblies with each class replaced by its `pieces`, which are numbered in order. */
@@ -100,34 +135,18 @@ export function splitClasses({ assemblies }: Federation, pieces: readonly (reado
     for (const held of classes) for (let piece = first[held]; piece < first[held + 1]; piece++) all.push(piece)
     return all
   }
-  return {
-    classes: pieces.flat(),
-    assemblies: assemblies.map((assembly) => ({
-      ...assembly,
-      classes: split(assembly.classes),
-      direct: { ...assembly.direct, classes: split(assembly.direct.classes) },
-    })),
-  }
-}
-
-export function ascending(first: number, second: number): number {
-  return first - second
+  return { classes: pieces.flat(), assemblies: assemblies.map((assembly) => withClasses(assembly, split)) }
 }
 
 export function inPersonOrder(people: Person[]): Person[] {
   return people.sort((first, second) => first[0] - second[0] || first[1] - second[1])
 }
 
-/** For each class, the positions of the assemblies whose population includes it, ascending. */
-export function holdersOfClasses(federation: Federation): number[][] {
-  const holders: number[][] = federation.classes.map(() => [])
-  for (const [position, assembly] of federation.assemblies.entries()) {
-    for (const held of assembly.classes) holders[held].push(position)
-  }
-  return holders
-}
-
 /** Whether a person's chance in the first assembly is no more than in the second. */
 export function givesNoMore(first: Assembly, second: Assembly): boolean {
   return BigInt(first.filled) * BigInt(second.population) <= BigInt(second.filled) * BigInt(first.population)
+}
+
+export function peopleIn({ classes }: Federation, some: Iterable<number>): number {
+  return sum(some, (held) => classes[held].size)
 }

@@ -2,6 +2,7 @@
 
 import { type ErrorCode, ensure } from '../../../errors.js'
 import { commas, type Message, say } from '../../../messages/message.js'
+import { entryOf } from '../arithmetic/lists.js'
 
 /** "Not given" is one more value of every feature, after those that are listed. */
 export interface Feature {
@@ -36,15 +37,14 @@ const known = new WeakMap<readonly Feature[], Map<string, Kind>>()
 
 /** Every kind, by the letter that stands for it in a record. The last feature changes fastest. */
 export function kindsOf(features: readonly Feature[]): ReadonlyMap<string, Kind> {
-  if (!known.has(features)) {
+  return entryOf(known, features, () => {
     const kinds = features.reduce<Kind[]>(
       (starts, { name, values }) =>
         starts.flatMap((start) => [...values, null].map((value) => [...start, { feature: name, value }])),
       [[]],
     )
-    known.set(features, new Map(kinds.map((kind, at) => [String.fromCharCode(97 + at), kind])))
-  }
-  return known.get(features) as Map<string, Kind>
+    return new Map(kinds.map((kind, at) => [String.fromCharCode(97 + at), kind]))
+  })
 }
 
 /** `values` has one for each feature. */

@@ -1,8 +1,7 @@
 import { AssemblyError } from '../../../errors.js'
 import { listOf, say, sentences } from '../../../messages/message.js'
 import { ceiling, portion } from '../arithmetic/fraction.js'
-import type { Federation } from './federation.js'
-import { outsideParts, type Part } from './parts.js'
+import { type Federation, outsideParts, type Part } from './federation.js'
 
 /** A link whose child has too few seats, by position in the whole federation. */
 export interface Shortfall {

@@ -5,12 +5,13 @@ import { hexToBytes } from '@noble/hashes/utils.js'
 import { ensure } from '../../../errors.js'
 import { type Message, say, sentences } from '../../../messages/message.js'
 import { type RandomSource, randomSource } from '../../crypto/random.js'
-import { add, ceiling, type Fraction, fraction, zero } from '../arithmetic/fraction.js'
+import { add, ceiling, type Fraction, fraction, times, zero } from '../arithmetic/fraction.js'
+import { holds, sum } from '../arithmetic/lists.js'
 import { roundNumber, roundRow } from '../arithmetic/rounding.js'
 import { sample } from '../arithmetic/shuffle.js'
 import type { Population } from '../census/classes.js'
 import type { Assembly } from '../census/federation.js'
-import { type Lookup, lookUp, placeIn } from '../census/lookup.js'
+import { type Lookup, lookUp } from '../census/lookup.js'
 import { childrenHolding, homeAmong, type Seat, type Source } from './allotment.js'
 
 export interface Admission {
@@ -46,15 +47,11 @@ interface Due {
   parts: [name: string | null, part: Fraction][]
 }
 
-function times(first: Fraction, second: Fraction): Fraction {
-  return fraction(first.numerator * second.numerator, first.denominator * second.denominator)
-}
-
 function dueTo({ population, gaining, idOf }: Admission, lookup: Lookup, assembly: Assembly): Due {
   const { before } = gaining.get(assembly.id) as Gaining
   const { classes: all } = population.census
   const classes = assembly.classes.filter((held) => !all[held].in.some((name) => before?.rosters.has(name)))
-  const people = classes.reduce((sum, held) => sum + all[held].size, 0)
+  const people = sum(classes, (held) => all[held].size)
   const parts = new Map<string | null, Fraction>()
   for (const held of classes) {
     const children = childrenHolding(lookup, assembly, held)
@@ -92,22 +89,17 @@ export function checkAdmission(admission: Admission, maxSeats: number): void {
     const { seats, parts } = dueTo(admission, lookup, assembly)
     const [parent, most] = [assembly.id, ceiling(seats)]
     const total = most + (admission.gaining.get(parent)?.before ? assembly.seats : 0)
-    ensure(
-      total <= maxSeats,
-      'limit-exceeded',
-      say('admissionTooLarge', { name: parent, seats: total, limit: maxSeats }),
-    )
+    const tooLarge = say('admissionTooLarge', { name: parent, seats: total, limit: maxSeats })
+    ensure(total <= maxSeats, 'limit-exceeded', tooLarge)
     for (const [child, part] of parts) {
       if (child === null || !newChildren.includes(child)) continue
       const { filled } = assemblies[lookup.positions.get(child) as number]
       const asked = ceiling(times(fraction(most), part))
+      const advice = seatAdvice({ child, needed: asked, parent }, sits(child), sits(parent))
       ensure(
         asked <= filled,
         'seats-too-few',
-        sentences(
-          say('seatsTooFew', { child, seats: filled, parent, asked }),
-          seatAdvice({ child, needed: asked, parent }, sits(child), sits(parent)),
-        ),
+        sentences(say('seatsTooFew', { child, seats: filled, parent, asked }), advice),
       )
     }
   }
@@ -145,16 +137,14 @@ function gainOf(
     const person = personOf(ticket)
     if (drawn.has(person)) return drawn.get(person)
     const held = lookup.classOf(person)
-    if (placeIn(due.classes, held) === -1) return undefined
+    if (!holds(due.classes, held)) return undefined
     return homeAmong(childrenHolding(lookup, assembly, held).map(idOf), id, person, random)
   }
 
   const stream = random(`admit/${id}`)
   const count = fraction(roundNumber(due.seats, stream))
-  const counts = roundRow(
-    due.parts.map(([, part]) => times(count, part)),
-    stream,
-  )
+  const quotas = due.parts.map(([, part]) => times(count, part))
+  const counts = roundRow(quotas, stream)
   const seats = due.parts.map(([name], at) =>
     Array.from({ length: counts[at] }, (): Seat => ({ source: name && idOf(name), first: null, since, rotation: 0 })),
   )

@@ -3,12 +3,13 @@
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { hashValue } from '../../crypto/hash.js'
 import { type RandomSource, randomSource } from '../../crypto/random.js'
-import { add, fraction } from '../arithmetic/fraction.js'
+import { add, compare, fraction } from '../arithmetic/fraction.js'
+import { holds } from '../arithmetic/lists.js'
 import { ownKinds } from '../balance/mirror.js'
 import type { Population } from '../census/classes.js'
 import type { Assembly } from '../census/federation.js'
 import type { Kind } from '../census/kinds.js'
-import { type Lookup, lookUp, placeIn } from '../census/lookup.js'
+import { type Lookup, lookUp } from '../census/lookup.js'
 
 /** The child that a seat belongs to, by its id. `null` is the assembly's direct members. */
 export type Source = string | null
@@ -87,7 +88,7 @@ export function homeAmong(children: string[], id: string, person: string, random
 export function childrenHolding({ federation }: Lookup, { children }: Assembly, held: number): string[] {
   return children
     .map(({ assembly }) => federation.assemblies[assembly])
-    .filter(({ classes }) => placeIn(classes, held) !== -1)
+    .filter(({ classes }) => holds(classes, held))
     .map(({ id }) => id)
 }
 
@@ -138,7 +139,7 @@ export function allot(draw: Draw): Allotment[] {
     const homeOf = (person: string): Source | undefined => {
       if (drawn.has(person)) return drawn.get(person)
       const held = lookup.classOf(person)
-      if (placeIn(assembly.classes, held) === -1) return undefined
+      if (!holds(assembly.classes, held)) return undefined
       return homeAmong(childrenHolding(lookup, assembly, held).map(draw.idOf), id, person, random)
     }
     return {
@@ -199,7 +200,7 @@ function addVacantSeats(seats: Seat[], { filled, direct }: Assembly, children: S
   const lacksMore = (first: Share, second: Share): boolean => {
     const one = add(first.quota, fraction(heldBy(seats, second.source)))
     const other = add(second.quota, fraction(heldBy(seats, first.source)))
-    return one.numerator * other.denominator > other.numerator * one.denominator
+    return compare(one, other) > 0
   }
   while (seats.length < filled) {
     const { source } = shares.reduce((most, share) => (lacksMore(share, most) ? share : most))

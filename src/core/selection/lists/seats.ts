@@ -1,6 +1,7 @@
 // Who holds each seat of a federation, given what the draw allotted and each assembly's changes. This is where every
 // replacement is decided. See "Seats above" in protocol/lists.md.
 
+import { entryOf, grouped } from '../arithmetic/lists.js'
 import { distance, type Kind } from '../census/kinds.js'
 import { type Allotment, homeIn, type Moment, rankIn, type Seat, type Source } from './allotment.js'
 import { type Change, type Reason, type Turn, WaitingList } from './waiting-list.js'
@@ -36,10 +37,10 @@ interface Fixed {
   holders: Holder[]
 }
 
-const now: Moment = { changes: new Map(), round: Number.POSITIVE_INFINITY }
+const now: Moment = { changes: new Map(), round: Infinity }
 
 function numberAt(moment: Moment, id: string): number {
-  return moment === now ? Number.POSITIVE_INFINITY : (moment.changes.get(id) ?? 0)
+  return moment === now ? Infinity : (moment.changes.get(id) ?? 0)
 }
 
 /** The latest of several moments. */
@@ -55,8 +56,7 @@ export function latestOf(moments: Moment[]): Moment {
 function remembered<Fact>(find: (allotment: Allotment, ticket: string) => Fact): typeof find {
   const known = new WeakMap<Allotment, Map<string, Fact>>()
   return (allotment, ticket) => {
-    const facts = known.get(allotment) ?? new Map<string, Fact>()
-    known.set(allotment, facts)
+    const facts = entryOf(known, allotment, () => new Map<string, Fact>())
     if (!facts.has(ticket)) facts.set(ticket, find(allotment, ticket))
     return facts.get(ticket) as Fact
   }
@@ -105,10 +105,8 @@ export class Seats {
 
   /** In the order of the seats, without those that are vacant. */
   holdersIn(id: string, moment = now): Holder[] {
-    const known = this.#holders.get(moment) ?? new Map<string, Holder[]>()
-    this.#holders.set(moment, known)
-    if (!known.has(id)) known.set(id, this.#seat(this.#allotmentOf(id), moment))
-    return known.get(id) as Holder[]
+    const known = entryOf(this.#holders, moment, () => new Map<string, Holder[]>())
+    return entryOf(known, id, () => this.#seat(this.#allotmentOf(id), moment))
   }
 
   /** The members of a child who could sit above it through that child, in order. Those who do are among them. */
@@ -123,12 +121,11 @@ export class Seats {
   /** The kind that a seat keeps: that of its first holder, on the roster that is reached through their homes. */
   wantedBy(seat: Seat, id: string): Kind | undefined {
     let owner = id
-    for (
-      let home: Source | undefined = seat.source;
-      home && seat.first;
-      home = homeOf(this.#allotmentOf(home), seat.first)
-    )
+    let home: Source | undefined = seat.source
+    while (home && seat.first) {
       owner = home
+      home = homeOf(this.#allotmentOf(home), seat.first)
+    }
     return this.listOf(owner).wantedBy(seat)
   }
 
@@ -150,18 +147,14 @@ export class Seats {
   /** Whether an assembly has members through its children whom its own changes have not fixed yet. */
   hasUnfixed(id: string): boolean {
     if (!this.dependsOnOrder(id)) return false
-    const fixed = new Set(
-      this.#fixed
-        .get(id)
-        ?.at(-1)
-        ?.holders.map(({ ticket }) => ticket),
-    )
+    const latest = this.#fixed.get(id)?.at(-1)
+    const fixed = new Set(latest?.holders.map(({ ticket }) => ticket))
     return this.holdersIn(id).some(({ source, isFirst, ticket }) => source !== null && !isFirst && !fixed.has(ticket))
   }
 
   /** Everyone who was ahead of those who sit in an assembly, and is not sitting there. */
   passedIn(id: string): Passed[] {
-    if (!this.#passed.has(id)) {
+    return entryOf(this.#passed, id, () => {
       const allotment = this.#allotmentOf(id)
       const list = this.listOf(id)
       const own = list.turns.flatMap((turn): Passed[] =>
@@ -175,9 +168,8 @@ export class Seats {
         const rounds = new Set(seats.map(({ since }) => since))
         return [...rounds].flatMap((since) => this.#passedThrough(child, allotment, seats, since))
       })
-      this.#passed.set(id, [...own, ...through])
-    }
-    return this.#passed.get(id) as Passed[]
+      return [...own, ...through]
+    })
   }
 
   #allotmentOf(id: string): Allotment {
@@ -316,11 +308,6 @@ function roundFor(seats: Seat[], { since }: Reached): number {
 
 /** The seats that belong to each child. */
 function bySource(seats: Seat[]): Map<string, Seat[]> {
-  const grouped = new Map<string, Seat[]>()
-  for (const seat of seats) {
-    if (seat.source === null) continue
-    if (!grouped.has(seat.source)) grouped.set(seat.source, [])
-    grouped.get(seat.source)?.push(seat)
-  }
-  return grouped
+  const throughChildren = seats.filter(({ source }) => source !== null)
+  return grouped(throughChildren, ({ source }) => source as string)
 }

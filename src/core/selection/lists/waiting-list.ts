@@ -5,6 +5,7 @@ import { hexToBytes } from '@noble/hashes/utils.js'
 import { ensure } from '../../../errors.js'
 import { type Message, say } from '../../../messages/message.js'
 import { randomSource } from '../../crypto/random.js'
+import { entryOf } from '../arithmetic/lists.js'
 import { Shuffle } from '../arithmetic/shuffle.js'
 import { distance, type Kind } from '../census/kinds.js'
 import type { Allotment, Batch, Moment, Seat } from './allotment.js'
@@ -52,18 +53,16 @@ const shuffles = new WeakMap<Batch, (place: number) => string | undefined>()
 
 /** A batch's people in their order. Only as much of it is worked out as is read. */
 function orderOf(id: string, batch: Batch): (place: number) => string | undefined {
-  const known = shuffles.get(batch)
-  if (known) return known
-  const { people } = batch
-  const random = randomSource(hexToBytes(batch.seed))(`list/${id}`)
-  const shuffle = new Shuffle(people.length)
-  const order: string[] = []
-  const at = (place: number): string | undefined => {
-    while (order.length <= place && shuffle.remaining > 0) order.push(people[shuffle.take(random)])
-    return order[place]
-  }
-  shuffles.set(batch, at)
-  return at
+  return entryOf(shuffles, batch, () => {
+    const { people } = batch
+    const random = randomSource(hexToBytes(batch.seed))(`list/${id}`)
+    const shuffle = new Shuffle(people.length)
+    const order: string[] = []
+    return (place) => {
+      while (order.length <= place && shuffle.remaining > 0) order.push(people[shuffle.take(random)])
+      return order[place]
+    }
+  })
 }
 
 export type Waiting = Pick<Turn, 'ticket' | 'place' | 'isAdded' | 'kind'>
@@ -188,8 +187,7 @@ export class WaitingList {
   }
 
   #queueOf({ kind }: Waiting): Queue {
-    if (!this.#queues.has(kind)) this.#queues.set(kind, { people: [], taken: 0 })
-    return this.#queues.get(kind) as Queue
+    return entryOf(this.#queues, kind, () => ({ people: [], taken: 0 }))
   }
 
   /** Reads on down the list until it meets the kind that the seat wants, and settles for another only at its end. */

@@ -53,6 +53,13 @@ export function refusal(code: ErrorCode, fault: Text): AssemblyError {
   return new AssemblyError(code, say('planRefused', { fault }))
 }
 
+/** Throws if a plan claims more than it gives. */
+export function checkClaim(given: Guarantees, claimed: Guarantees): void {
+  if (meetsGuarantees(given, claimed)) return
+  const spelt = (guarantees: Guarantees): Message => say('guaranteesSpelt', { ...guarantees })
+  throw refusal('plan-overclaims', say('planGivesLess', { claimed: spelt(claimed), actual: spelt(given) }))
+}
+
 /** Only a balanced plan has it: how many seats a value may be from its share, rounded down or up. */
 export const slackShape = { slack: z.optional(z.int().check(z.gte(0))) }
 

@@ -1,7 +1,8 @@
 import type { Random } from '../../crypto/random.js'
+import { ascending } from '../arithmetic/lists.js'
 import { roundRow } from '../arithmetic/rounding.js'
 import { sample, sampleBelow } from '../arithmetic/shuffle.js'
-import { type Assembly, ascending, type Federation, inPersonOrder, type Person } from '../census/federation.js'
+import { type Assembly, type Federation, inPersonOrder, type Person } from '../census/federation.js'
 
 /**
  * One assembly of the paper's Algorithm 2: round the quotas, then take that many uniformly from each child's pool and

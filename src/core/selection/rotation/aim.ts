@@ -1,8 +1,10 @@
 // What a rotation's lottery must give. See "The aim" in protocol/rotation.md.
+
 import { add, compare, type Fraction, floor, fraction, times, zero } from '../arithmetic/fraction.js'
 import { grouped, holds } from '../arithmetic/lists.js'
+import { peopleIn } from '../census/federation.js'
 import { fullDraw, type Goal, indexesAt, layOut, listAt, type Renewal, sourcesOf } from '../methods/lottery/layout.js'
-import { heldNow, type Piece, peopleIn } from './cells.js'
+import { heldNow, type Piece } from './cells.js'
 
 export interface Aim extends Goal {
   /** For each assembly, the cells whose groups sit there now. Their sum in a table is the number who stay. */
@@ -50,10 +52,8 @@ function plainAim(piece: Piece, { layout }: Goal, { fresh, whole }: Renewal) {
   const lost = layout.links.map(({ federation: parent, child }) => {
     const { classes } = child === undefined ? federation.assemblies[parent].direct : federation.assemblies[child]
     const either = new Set([...closed[parent], ...closed[child ?? parent]])
-    return peopleIn(
-      federation,
-      [...either].filter((group) => holds(classes, group)),
-    )
+    const own = [...either].filter((group) => holds(classes, group))
+    return peopleIn(federation, own)
   })
   const floors = layout.links.map(({ floor }, link) => Math.min(held[link], Math.max(0, floor - lost[link])))
   const shares = layout.links.map(({ quota: { numerator, denominator } }, link) => {

@@ -1,8 +1,17 @@
 // Who sits where, as the mathematics of a rotation needs it. See "Pieces and groups" in protocol/rotation.md.
-import { Components } from '../arithmetic/components.js'
-import { compareLists, holds } from '../arithmetic/lists.js'
+
+import { compareLists, entryOf, holds } from '../arithmetic/lists.js'
 import type { Census } from '../census/check-census.js'
-import { type Assembly, type Federation, type Person, restrict, splitClasses } from '../census/federation.js'
+import {
+  type Assembly,
+  type Federation,
+  givesNoMore,
+  type Part,
+  type Person,
+  partsBelow,
+  peopleIn,
+  splitClasses,
+} from '../census/federation.js'
 
 /** `since` orders those who are otherwise alike: the least has served longest. */
 export type Seat = readonly [classPosition: number, memberIndex: number, since?: number]
@@ -13,7 +22,7 @@ export interface Sitting {
   readonly barred: readonly (readonly Person[])[]
 }
 
-export interface Member {
+interface Member {
   readonly index: number
   since: number
 }
@@ -29,11 +38,8 @@ export interface Group {
   readonly isRest: boolean
 }
 
-/** Assemblies that are linked. Its own federation has groups in place of classes, and so a person is a group's place. */
-export interface Piece {
-  readonly top: string
-  readonly positions: readonly number[]
-  readonly federation: Federation
+/** Its own federation has groups in place of classes, and so a person is a group's place. */
+export interface Piece extends Omit<Part, 'classPositions'> {
   readonly groups: readonly Group[]
   /** For each assembly, the groups that sit there, ascending. */
   readonly sitting: readonly (readonly number[])[]
@@ -50,16 +56,9 @@ interface Named extends Member {
 
 /** Splits a federation into connected pieces, and each class into groups by where its people sit or are barred. */
 export function splitIntoPieces(whole: Federation, sitting: Sitting): Piece[] {
-  const components = new Components(whole.assemblies.length)
-  for (const [position, { children }] of whole.assemblies.entries()) {
-    for (const child of children) components.join(child.assembly, position)
-  }
-  const classPositions = new Map(whole.classes.map(({ censusIndex }, position) => [censusIndex, position]))
-  return components.split([...whole.assemblies.keys()]).map((positions) => {
-    const part = restrict(whole, positions)
-    const inWhole = part.classes.map(({ censusIndex }) => classPositions.get(censusIndex) as number)
+  return partsBelow(whole, () => true).map(({ top, positions, classPositions, federation: part }) => {
     const named = namePeople(whole, positions, sitting)
-    const byClass = part.classes.map(({ size }, held) => groupClass(inWhole[held], size, named.get(inWhole[held])))
+    const byClass = classPositions.map((held) => groupClass(held, whole.classes[held].size, named.get(held)))
     const classes = part.classes.map(({ censusIndex, size }, held) =>
       byClass[held].map(({ isRest, members }) => ({
         censusIndex,
@@ -71,15 +70,8 @@ export function splitIntoPieces(whole: Federation, sitting: Sitting): Piece[] {
     const { assemblies } = federation
     const seated: number[][] = assemblies.map(() => [])
     for (const [group, { sits }] of groups.entries()) for (const position of sits) seated[position].push(group)
-    return {
-      top: assemblies[assemblies.length - 1].id,
-      positions,
-      federation,
-      groups,
-      sitting: seated,
-      closed: closedGroups(assemblies, groups),
-      balanced: groups.length > 0 ? whole.balanced : undefined,
-    }
+    const balanced = groups.length > 0 ? whole.balanced : undefined
+    return { top, positions, federation, groups, sitting: seated, closed: closedGroups(assemblies, groups), balanced }
   })
 }
 
@@ -91,10 +83,8 @@ function namePeople(
 ): Map<number, Map<number, Named>> {
   const named = new Map<number, Map<number, Named>>()
   const enter = (held: number, index: number): Named => {
-    const members = named.get(held) ?? new Map<number, Named>()
-    const person = members.get(index) ?? { index, since: Infinity, sits: [], barred: [] }
-    named.set(held, members.set(index, person))
-    return person
+    const members = entryOf(named, held, () => new Map())
+    return entryOf(members, index, () => ({ index, since: Infinity, sits: [], barred: [] }))
   }
   for (const [inPiece, position] of positions.entries()) {
     const { classes, direct, children } = whole.assemblies[position]
@@ -135,27 +125,23 @@ const nobody: ReadonlySet<number> = new Set()
 function closedGroups(assemblies: readonly Assembly[], groups: readonly Group[]): ReadonlySet<number>[] {
   const own = new Map<number, number[]>()
   for (const [group, { barred }] of groups.entries()) {
-    for (const position of barred) own.set(position, [...(own.get(position) ?? []), group])
+    for (const position of barred) entryOf(own, position, () => []).push(group)
   }
   const closed: ReadonlySet<number>[] = []
-  for (const [position, { children, filled, population, tangled }] of assemblies.entries()) {
+  for (const [position, parent] of assemblies.entries()) {
+    const { children, tangled } = parent
     const hasOtherWay = (group: number): boolean =>
-      children.some(({ assembly }) => {
-        const child = assemblies[assembly]
-        if (closed[assembly].has(group) || !holds(child.classes, group)) return false
-        return BigInt(child.filled) * BigInt(population) >= BigInt(filled) * BigInt(child.population)
-      })
+      children.some(
+        ({ assembly: child }) =>
+          !closed[child].has(group) &&
+          holds(assemblies[child].classes, group) &&
+          givesNoMore(parent, assemblies[child]),
+      )
     const below = children.flatMap(({ assembly }) => [...closed[assembly]])
     const all = [...(own.get(position) ?? []), ...below.filter((group) => !tangled || !hasOtherWay(group))]
     closed.push(all.length === 0 ? nobody : new Set(all))
   }
   return closed
-}
-
-export function peopleIn({ classes }: Federation, groups: Iterable<number>): number {
-  let people = 0
-  for (const group of groups) people += classes[group].size
-  return people
 }
 
 /** How many of an assembly's sitting members sit in each of its children, and then how many are direct members. */

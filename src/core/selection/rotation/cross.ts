@@ -1,6 +1,8 @@
 // The rotation of assemblies whose children share nobody, with no search. See "Crossing" in protocol/rotation.md.
+
 import type { Random, RandomSource } from '../../crypto/random.js'
 import { Components } from '../arithmetic/components.js'
+import { entryOf, grouped } from '../arithmetic/lists.js'
 import type { Person, Seating } from '../census/federation.js'
 import { drawFromChildren } from '../methods/laminar.js'
 import type { Renewal } from '../methods/lottery/layout.js'
@@ -89,11 +91,8 @@ function tie({ federation }: Piece, { people, leaving, joining }: Sides): Compon
       return lists
     })
     const left = leavers.map((list, source) => pairOff(bundles, list, joiners[source]))
-    pairOff(
-      bundles,
-      left.flatMap(([list]) => list),
-      left.flatMap(([, list]) => list),
-    )
+    const [lastLeavers, lastJoiners] = [0, 1].map((side) => left.flatMap((lists) => lists[side]))
+    pairOff(bundles, lastLeavers, lastJoiners)
   }
   return bundles
 }
@@ -101,13 +100,8 @@ function tie({ federation }: Piece, { people, leaving, joining }: Sides): Compon
 /** Ties leavers to joiners, and gives those left over. It avoids joining large bundles, since each changes all at once. */
 function pairOff(bundles: Components, leavers: number[], joiners: number[]): [number[], number[]] {
   if (leavers.length === 0 || joiners.length === 0) return [leavers, joiners]
-  const waiting = new Map<number, number[]>()
-  for (const joiner of joiners.toReversed()) {
-    if (bundles.sizeOf(joiner) === 1) continue
-    const list = waiting.get(bundles.leaderOf(joiner)) ?? []
-    list.push(joiner)
-    waiting.set(bundles.leaderOf(joiner), list)
-  }
+  const tied = joiners.filter((joiner) => bundles.sizeOf(joiner) > 1).reverse()
+  const waiting = grouped(tied, (joiner) => bundles.leaderOf(joiner))
   const served = new Set<number>()
   const unserved = leavers.filter((leaver) => {
     const joiner = waiting.get(bundles.leaderOf(leaver))?.pop()
@@ -129,24 +123,20 @@ function choose(
   { fresh, whole }: Renewal,
   random: Random,
 ): (person: number) => boolean {
-  const changesOf: number[][] = new Array(people.length)
-  const leaders: number[] = []
+  /** For each bundle, by its leader, the assembly of each seat that it gives up or takes. */
+  const changesOf = new Map<number, number[]>()
   for (let position = leaving.length - 1; position >= 0; position--) {
     for (const person of [...leaving[position], ...joining[position]]) {
-      const leader = bundles.leaderOf(person)
-      if (changesOf[leader] === undefined) leaders.push(leader)
-      changesOf[leader] ??= []
-      changesOf[leader].push(position)
+      entryOf(changesOf, bundles.leaderOf(person), () => []).push(position)
     }
   }
-  leaders.sort((first, second) => changesOf[second].length - changesOf[first].length)
 
   const loads = new Int32Array(leaving.length * whole)
   const starts = new Uint8Array(people.length)
   const crowding = new Float64Array(whole)
-  for (const leader of leaders) {
+  for (const [leader, positions] of [...changesOf].sort((first, second) => second[1].length - first[1].length)) {
     crowding.fill(0)
-    for (const position of changesOf[leader]) {
+    for (const position of positions) {
       for (let turn = 0; turn < whole; turn++) crowding[turn] += loads[position * whole + turn]
     }
     let best = 0
@@ -157,7 +147,7 @@ function choose(
       if (sum < least) [best, least] = [start, sum]
     }
     starts[leader] = best
-    for (const position of changesOf[leader]) {
+    for (const position of positions) {
       for (let turn = best; turn < best + fresh; turn++) loads[position * whole + (turn % whole)]++
     }
   }

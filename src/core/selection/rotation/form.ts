@@ -2,8 +2,8 @@ import * as z from 'zod/mini'
 import { AssemblyError } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
 import { guaranteesSchema, slackShape } from '../methods/guarantees.js'
-import { lotterySchema } from '../methods/lottery/compact-form.js'
 import type { Renewal } from '../methods/lottery/layout.js'
+import { lotteryPartSchema } from '../plan-schema.js'
 
 const maxWhole = 100
 
@@ -14,11 +14,7 @@ export const renewSchema = z.string().check(
 
 const seatCount = z.int().check(z.gte(0))
 
-export const rotationPartSchema = z.strictObject({
-  top: z.string(),
-  method: z.literal('lottery'),
-  lottery: lotterySchema,
-})
+export const rotationPartSchema = lotteryPartSchema
 
 /** The form of a rotation's plan. Only `verifyRotation` can say whether one fits the sitting assemblies. */
 export const rotationPlanSchema = z.strictObject({

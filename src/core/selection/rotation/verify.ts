@@ -1,19 +1,19 @@
 // What a rotation promises, and whether a plan keeps to it. See "Checking a plan" in protocol/rotation.md.
+
 import { ensure } from '../../../errors.js'
-import { type Message, say, verbatim } from '../../../messages/message.js'
+import { say, verbatim } from '../../../messages/message.js'
 import { holds, sum } from '../arithmetic/lists.js'
 import { checkSlack, slackOf } from '../balance/check-balance.js'
-import { isObject, sameJson } from '../census/check-census.js'
-import type { Federation } from '../census/federation.js'
-import { splitIntoParts } from '../census/parts.js'
+import { type Federation, peopleIn, splitIntoParts } from '../census/federation.js'
 import { belowQuota, seatsTooFew } from '../census/shortfall.js'
-import { type Guarantees, meetsGuarantees, refusal, weakest } from '../methods/guarantees.js'
+import { checkClaim, type Guarantees, refusal, weakest } from '../methods/guarantees.js'
 import { checkLimit, checkTables, isWithinLimits, readChanges } from '../methods/lottery/check-lottery.js'
-import { type Lottery, lotteryLimits } from '../methods/lottery/compact-form.js'
+import type { Lottery } from '../methods/lottery/compact-form.js'
 import { measure, type Range, type Renewal } from '../methods/lottery/layout.js'
+import { readPlan } from '../plan-schema.js'
 import { aimOf } from './aim.js'
-import { isRegular, type Piece, peopleIn, type Sitting, splitIntoPieces } from './cells.js'
-import { balancedRotationSchema, partToRenew, type RotationPlan, readRenewal } from './form.js'
+import { isRegular, type Piece, type Sitting, splitIntoPieces } from './cells.js'
+import { balancedRotationSchema, partToRenew, type RotationPlan, readRenewal, rotationPartSchema } from './form.js'
 
 /** All that a rotation takes from the past, and the part to renew. */
 export interface Start {
@@ -48,9 +48,13 @@ export function isTangled({ federation }: Piece): boolean {
 export function planWith(start: Start, lotteries: readonly (Lottery | undefined)[]): RotationPlan {
   const { federation, pieces, renewal, renew, before } = start
   const changes: RotationPlan['changes'] = new Array(federation.assemblies.length)
+  const parts: RotationPlan['parts'] = []
+  let slack = 0
   const promises = pieces.map((piece, index): Guarantees => {
     const [lottery, regular] = [lotteries[index], isRegular(piece)]
     const ranges = lottery && checkTurnover(piece, renewal, lottery)
+    if (lottery) parts.push({ top: piece.top, method: 'lottery', lottery })
+    if (lottery && piece.balanced) slack = Math.max(slack, slackOf(piece.balanced, piece.federation, lottery, 'values'))
     for (const [inPiece, { id, filled, population }] of piece.federation.assemblies.entries()) {
       const seated = peopleIn(piece.federation, piece.sitting[inPiece])
       changes[piece.positions[inPiece]] = {
@@ -64,14 +68,6 @@ export function planWith(start: Start, lotteries: readonly (Lottery | undefined)
   })
   // Earlier seats that may have missed a floor may need mending, which makes chances unequal.
   const earlier: Guarantees = { chances: before.floors === 'all' ? before.chances : 'approximate', floors: 'all' }
-  const parts = pieces.flatMap(({ top }, index) => {
-    const lottery = lotteries[index]
-    return lottery ? [{ top, method: 'lottery' as const, lottery }] : []
-  })
-  const slack = pieces.reduce((most, { balanced, federation: own }, index) => {
-    const lottery = lotteries[index]
-    return balanced && lottery ? Math.max(most, slackOf(balanced, own, lottery, 'values')) : most
-  }, 0)
   const guarantees = weakest([earlier, ...promises])
   return { version: 2, guarantees, renew, changes, parts, ...(federation.balanced && { slack }) }
 }
@@ -121,10 +117,7 @@ function floorsCanBeMended({ federation, groups }: Piece): boolean {
   const sure: number[] = []
   return federation.assemblies.every(({ children, direct, filled, tangled }, position) => {
     const barredAmong = (classes: readonly number[]): number =>
-      peopleIn(
-        federation,
-        barred[position].filter((group) => holds(classes, group)),
-      )
+      sum(barred[position], (group) => (holds(classes, group) ? federation.classes[group].size : 0))
     const supplies = children.map(({ assembly }) =>
       Math.max(0, sure[assembly] - barredAmong(federation.assemblies[assembly].classes)),
     )
@@ -137,7 +130,8 @@ function floorsCanBeMended({ federation, groups }: Piece): boolean {
 
 /** Checks an untrusted plan, and throws unless it gives what it claims. */
 export function verifyRotation(start: Start, claimed: unknown): VerifiedRotation {
-  const plan = readPlan(claimed, start.federation.assemblies.length)
+  const { assemblies } = start.federation
+  const plan = readPlan(claimed, { whole: balancedRotationSchema, part: rotationPartSchema }, assemblies.length)
   if (plan.renew !== start.renew) {
     throw refusal('plan-invalid', say('planRenewsOther', { renew: plan.renew, due: start.renew }))
   }
@@ -149,7 +143,6 @@ export function verifyRotation(start: Start, claimed: unknown): VerifiedRotation
     return undefined
   })
   if (next < plan.parts.length) throw refusal('plan-invalid', say('planExtraLottery'))
-  const { assemblies } = start.federation
   if (assemblies.some(({ id }, position) => plan.changes[position]?.assembly !== id)) {
     throw refusal('plan-invalid', say('planChangesUnstated'))
   }
@@ -164,32 +157,6 @@ export function verifyRotation(start: Start, claimed: unknown): VerifiedRotation
       say('planChangesMore', { statedLeast: stated.least, statedMost: stated.most, name: assembly, least, most }),
     )
   }
-  if (!meetsGuarantees(guarantees, plan.guarantees)) {
-    const spelt = ({ chances, floors }: Guarantees): Message => say('guaranteesSpelt', { chances, floors })
-    throw refusal(
-      'plan-overclaims',
-      say('planGivesLess', { claimed: spelt(plan.guarantees), actual: spelt(guarantees) }),
-    )
-  }
+  checkClaim(guarantees, plan.guarantees)
   return { ...start, plan, lotteries }
-}
-
-/** Measures the lists first, since a schema keeps a report on every faulty item of a list. */
-function readPlan(claimed: unknown, assemblies: number): RotationPlan {
-  const within = (list: unknown, limit: number): list is unknown[] => Array.isArray(list) && list.length <= limit
-  const isShort = (part: unknown): boolean =>
-    isObject(part) &&
-    isObject(part.lottery) &&
-    within(part.lottery.weights, lotteryLimits.tables) &&
-    within(part.lottery.rows, assemblies)
-  const fits =
-    isObject(claimed) &&
-    within(claimed.changes, assemblies) &&
-    within(claimed.parts, assemblies) &&
-    claimed.parts.every(isShort)
-  const plan = fits ? balancedRotationSchema.safeParse(claimed).data : undefined
-  if (plan === undefined || !sameJson(plan, claimed)) {
-    throw refusal('plan-invalid', say('rotationPlanMalformed'))
-  }
-  return plan
 }

@@ -22,7 +22,7 @@ export type LotteryOutcome = { found: true; lottery: Lottery } | { found: false;
 /** Up to `smallBits` there is no transport, since Wolfe's algorithm makes smaller lotteries. */
 const smallBits = 250
 const wolfeBits = 2_000
-/** Above this many cells, bundles go first. */
+/** Above this many cells, bundles go first, unless they change nothing. */
 const manyCells = 1_000
 const wideCells = 600
 const stageShare = 1 / 4
@@ -56,7 +56,8 @@ async function findSteps(layout: Layout, work: Work): Promise<Step[] | Failure> 
   const narrow = narrowTables(layout)
   const plain = typeof narrow === 'object' ? { narrow, restore: (steps: Step[]) => steps } : undefined
   const bundled = layout.cells > smallBits && narrow !== undefined ? bundleClasses(layout) : undefined
-  const forms = (layout.cells > manyCells ? [bundled, plain] : [plain, bundled]).filter((form) => form !== undefined)
+  const bundlesFirst = layout.cells > manyCells && bundled?.narrow.bits !== plain?.narrow.bits
+  const forms = (bundlesFirst ? [bundled, plain] : [plain, bundled]).filter((form) => form !== undefined)
   /** The tables that came nearest, from which the wide search starts. */
   let nearest: Int32Array[] = []
 

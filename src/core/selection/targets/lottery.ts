@@ -3,8 +3,8 @@ import { AssemblyError, type ErrorCode } from '../../../errors.js'
 import { type Message, say } from '../../../messages/message.js'
 import type { RandomSource } from '../../crypto/random.js'
 import { type Fraction, fraction } from '../arithmetic/fraction.js'
-import { shuffledPrefix } from '../arithmetic/shuffle.js'
-import { Weights } from '../arithmetic/weights.js'
+import { grouped, sum } from '../arithmetic/lists.js'
+import { shuffledPrefix, Weights } from '../arithmetic/shuffle.js'
 import { totalWeight } from '../methods/lottery/compact-form.js'
 
 /** What a checker must be ready for, as in protocol/panels.md, "The lottery". */
@@ -43,11 +43,11 @@ export function checkPanelLottery(claimed: unknown): { lottery: PanelLottery; ch
   }
   const { seats, blocks, weights, panels } = lottery
   const sizes = groupSizes(blocks)
-  const people = sizes.reduce((sum, size) => sum + size, 0)
+  const people = sum(sizes)
   if (people > panelLimits.people || seats * panels.length > panelLimits.seatsInAllPanels) {
     throw new AssemblyError('limit-exceeded', say('panelsTooLarge'))
   }
-  const total = weights.reduce((sum, weight) => sum + BigInt(weight), 0n)
+  const total = weights.reduce((all, weight) => all + BigInt(weight), 0n)
   if (total !== BigInt(totalWeight)) {
     throw refusal('lottery-chances', say('panelsWeights', { total: String(total), due: totalWeight }))
   }
@@ -66,7 +66,7 @@ export function checkPanelLottery(claimed: unknown): { lottery: PanelLottery; ch
     const weight = BigInt(weights[index])
     for (const group of panel) sums[group] += weight
   }
-  return { lottery, chances: sums.map((sum, group) => fraction(sum, total * BigInt(sizes[group]))) }
+  return { lottery, chances: sums.map((weight, group) => fraction(weight, total * BigInt(sizes[group]))) }
 }
 
 /** Follows protocol/panels.md, "Drawing". The lottery must have been checked. */
@@ -85,15 +85,8 @@ export function drawPanel(lottery: PanelLottery, random: RandomSource): [group: 
     .sort((first, second) => first[0] - second[0] || first[1] - second[1])
 }
 
-/** A panel is in order, so each block's seats are one run. */
 function byBlock(panel: readonly number[], blockOf: readonly number[]): [block: number, groups: number[]][] {
-  const runs: [number, number[]][] = []
-  for (const group of panel) {
-    const last = runs.at(-1)
-    if (last?.[0] === blockOf[group]) last[1].push(group)
-    else runs.push([blockOf[group], [group]])
-  }
-  return runs
+  return [...grouped(panel, (group) => blockOf[group])]
 }
 
 export function refusal(code: ErrorCode, fault: Message): AssemblyError {

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini'
 import { AssemblyError, ensure } from '../../../errors.js'
 import { type Message, say, verbatim } from '../../../messages/message.js'
+import { entryOf, grouped } from '../arithmetic/lists.js'
 import { type Block, type PanelLottery, refusal } from './lottery.js'
 
 const wholeSeats = z.int().check(z.gte(0))
@@ -44,26 +45,17 @@ export interface Grouping {
 
 export function checkPool(pool: Pool): void {
   const { error } = poolSchema.safeParse(pool)
-  ensure(
-    !error,
-    'usage',
-    verbatim(`The pool is not in the agreed form, at ${error?.issues[0].path.join('.') || 'its top'}.`),
-  )
+  const place = error?.issues[0].path.join('.') || 'its top'
+  ensure(!error, 'usage', verbatim(`The pool is not in the agreed form, at ${place}.`))
   const { seats, features, people } = pool
-  ensure(
-    seats >= 1,
-    'seats-invalid',
-    verbatim(`A panel cannot have ${seats} seats. Give it a whole number, 1 or more.`),
-  )
+  const notSeats = `A panel cannot have ${seats} seats. Give it a whole number, 1 or more.`
+  ensure(seats >= 1, 'seats-invalid', verbatim(notSeats))
   const stray = people.findIndex(
     ({ values }) =>
       values.length !== features.length || values.some((value, feature) => value >= features[feature].targets.length),
   )
-  ensure(
-    stray < 0,
-    'usage',
-    verbatim(`The pool's person at position ${stray} does not have one target for each feature.`),
-  )
+  const noTargets = `The pool's person at position ${stray} does not have one target for each feature.`
+  ensure(stray < 0, 'usage', verbatim(noTargets))
 }
 
 /** Follows protocol/panels.md, "Groups". */
@@ -76,12 +68,8 @@ export function groupPeople({ people }: Pool): Grouping {
     entryOf(home, values.join(), () => []).push(person)
   }
 
-  const alike = new Map<string, Map<string, number[]>[]>()
-  for (const home of households.values()) {
-    const makeUp = [...home].map(([values, members]) => `${members.length}x${values}`)
-    entryOf(alike, makeUp.sort().join(' '), () => []).push(home)
-  }
-  const kinds = [...alike.values()]
+  const makeUp = (home: Map<string, number[]>) => [...home].map(([values, members]) => `${members.length}x${values}`)
+  const kinds = [...grouped(households.values(), (home) => makeUp(home).sort().join(' ')).values()]
   return {
     blocks: kinds.map((homes) => ({
       households: homes.length,
@@ -106,10 +94,8 @@ export function keptPeople({ people }: Pool): number[] {
   return [...people.keys()].filter((person) => people[person].status === 'kept')
 }
 
-function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
-  const value = map.get(key) ?? make()
-  map.set(key, value)
-  return value
+export function shareHousehold({ people }: Pool, some: readonly number[]): boolean {
+  return new Set(some.map((person) => people[person].household ?? person)).size < some.length
 }
 
 export interface TargetChange {
@@ -135,18 +121,11 @@ export function checkTargets(pool: Pool, lottery: PanelLottery): void {
   checkPool(pool)
   const { blocks, groups } = groupPeople(pool)
   const spelt = (list: PanelLottery['blocks']) => list.map((block) => `${block.households}x${block.members}`).join(' ')
-  if (spelt(blocks) !== spelt(lottery.blocks)) {
-    throw refusal('lottery-targets', say('panelGroupsWrong'))
-  }
+  if (spelt(blocks) !== spelt(lottery.blocks)) throw refusal('lottery-targets', say('panelGroupsWrong'))
   const kept = keptPeople(pool)
   const size = kept.length + lottery.seats
-  if (size !== pool.seats) {
-    throw refusal('lottery-targets', say('panelsOfOtherSize', { size, seats: pool.seats }))
-  }
-  const homes = kept.map((person) => pool.people[person].household ?? person)
-  if (new Set(homes).size < kept.length) {
-    throw refusal('lottery-targets', say('panelKeepsHousehold'))
-  }
+  if (size !== pool.seats) throw refusal('lottery-targets', say('panelsOfOtherSize', { size, seats: pool.seats }))
+  if (shareHousehold(pool, kept)) throw refusal('lottery-targets', say('panelKeepsHousehold'))
 
   for (const [index, panel] of lottery.panels.entries()) {
     const counts = countValues(pool, [...kept, ...panel.map((group) => groups[group][0])])

@@ -1,10 +1,11 @@
 import { AssemblyError } from '../../../../errors.js'
 import { say } from '../../../../messages/message.js'
+import { sum } from '../../arithmetic/lists.js'
 import { Program } from '../../search/program.js'
 import type { Work } from '../../search/work.js'
+import { repair } from './pricer.js'
 import { listed, type Problem } from './problem.js'
-import { repair } from './repair.js'
-import { Seater } from './seater.js'
+import { seaterFor } from './seater.js'
 
 /** For each column, a panel that seats it. A column with none is proved to be in no panel. */
 export type Cover = (readonly number[] | undefined)[]
@@ -22,7 +23,7 @@ export async function findCover(problem: Problem, work: Work): Promise<Cover> {
   const cover: Cover = problem.sizes.map(() => undefined)
   const open = new Set(cover.keys())
   const upper = [...problem.upper]
-  const seater = new Seater(problem, work)
+  const seater = seaterFor(problem, work)
   let [steps, preference] = [fewestSteps, maxPreference]
   const claim = (column: number): number => (cover[column] ? 1 : preference) * (1 + work.random() / 4)
   const add = (panel: readonly number[]): void => {
@@ -40,11 +41,8 @@ export async function findCover(problem: Problem, work: Work): Promise<Cover> {
 
   while (open.size > 0 && !work.exhausted) {
     const before = open.size
-    const columns = alternating(
-      [...open],
-      [...cover.keys()].filter((column) => cover[column]),
-      work,
-    )
+    const seated = [...cover.keys()].filter((column) => cover[column])
+    const columns = alternating([...open], seated, work)
     let [tries, misses] = [0, 0]
     for (const column of columns) {
       if (tries === triesInRound || work.exhausted) break
@@ -69,7 +67,7 @@ export async function findCover(problem: Problem, work: Work): Promise<Cover> {
     if (isStuck && steps > 200 * columns.length) askSolver(steps === mostSteps)
   }
   if (open.size === 0) return cover
-  const count = [...open].reduce((sum, column) => sum + problem.sizes[column], 0)
+  const count = sum(open, (column) => problem.sizes[column])
   const hasPanel = cover.some((panel) => panel)
   throw new AssemblyError('limit-exceeded', hasPanel ? say('notAllSeated', { count }) : say('noPanelFound'))
 }

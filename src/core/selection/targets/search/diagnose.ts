@@ -1,9 +1,18 @@
 import { AssemblyError } from '../../../../errors.js'
 import { listOf, type Message, say } from '../../../../messages/message.js'
+import { sum } from '../../arithmetic/lists.js'
 import { Program, type Row } from '../../search/program.js'
 import type { Work } from '../../search/work.js'
-import { countValues, keptPeople, type Pool, type Target, type TargetChange, TargetsUnmet } from '../pool.js'
-import { PanelPricer } from './pricer.js'
+import {
+  countValues,
+  keptPeople,
+  type Pool,
+  shareHousehold,
+  type Target,
+  type TargetChange,
+  TargetsUnmet,
+} from '../pool.js'
+import { pricerFor } from './pricer.js'
 import type { Problem } from './problem.js'
 
 /** One end of one target. */
@@ -24,19 +33,15 @@ export async function diagnose(pool: Pool, problem: Problem, work: Work): Promis
   const bounds = boundsOf(pool, problem)
   const causes = plainCauses(pool, problem).slice(0, maxCauses)
   if (causes.length === 0) {
-    const conflict = await findConflict(problem, bounds, work)
-    if (conflict === undefined) {
-      return new AssemblyError('limit-exceeded', say('noPanelFound'))
-    }
+    const conflict = await findConflict(pool, problem, bounds, work)
+    if (conflict === undefined) return new AssemblyError('limit-exceeded', say('noPanelFound'))
     causes.push(conflict)
   }
   const within = smallestChange(problem, bounds, true, work)
-  const beyond = within === undefined ? smallestChange(problem, bounds, false, work) : undefined
-  const advice = within
-    ? say('smallestChange', { isProved: within.isProved, changes: listChanges(within.changes) })
-    : beyond
-      ? say('changeBeyondFlex', { changes: listChanges(beyond.changes) })
-      : say('noChangeFound')
+  const beyond = within ? undefined : smallestChange(problem, bounds, false, work)
+  let advice = say('noChangeFound')
+  if (within) advice = say('smallestChange', { isProved: within.isProved, changes: listChanges(within.changes) })
+  if (beyond) advice = say('changeBeyondFlex', { changes: listChanges(beyond.changes) })
   return new TargetsUnmet(say('targetsUnmet', { causes, advice }), within?.changes ?? [])
 }
 
@@ -54,12 +59,11 @@ export function plainCauses(pool: Pool, problem: Problem): Message[] {
       if (min > max) return [say('minAboveMax', { whom, min, max })]
       if (kept[at] > max) return [say('keptAboveMax', { kept: kept[at], whom, max })]
       if (able[at] >= min) return []
-      const people = columnsOf(at).reduce((sum, column) => sum + problem.sizes[column], kept[at])
+      const people = kept[at] + sum(columnsOf(at), (column) => problem.sizes[column])
       const homes = people > able[at] ? able[at] : undefined
       return [say('tooFewForTarget', { min, whom, people, households: homes })]
     })
-    const total = (each: (target: Target, at: number) => number): number =>
-      targets.reduce((sum, target, at) => sum + each(target, at), 0)
+    const total = (each: (target: Target, at: number) => number): number => sum(targets.map(each))
     const [minimums, maximums] = [total(({ min }) => min), total(({ max }) => max)]
     const needed = total(({ min }, at) => Math.max(min, kept[at]))
     const possible = total(({ max }, at) => Math.min(max, able[at]))
@@ -76,13 +80,9 @@ export function plainCauses(pool: Pool, problem: Problem): Message[] {
 /** A reason why the seats cannot be filled, whatever the targets are. */
 function seatCause(pool: Pool, problem: Problem): Message | undefined {
   const kept = keptPeople(pool)
-  if (problem.seats < 0) {
-    return say('tooManyKept', { seats: pool.seats, kept: kept.length })
-  }
-  if (new Set(kept.map((person) => pool.people[person].household ?? person)).size < kept.length) {
-    return say('keptShareHousehold')
-  }
-  const people = problem.sizes.reduce((sum, size) => sum + size, 0)
+  if (problem.seats < 0) return say('tooManyKept', { seats: pool.seats, kept: kept.length })
+  if (shareHousehold(pool, kept)) return say('keptShareHousehold')
+  const { people } = problem
   const able = households(problem, problem.rows[0].columns)
   if (able >= problem.seats) return undefined
   const homes = able < people ? able : undefined
@@ -91,7 +91,7 @@ function seatCause(pool: Pool, problem: Problem): Message | undefined {
 
 function households({ rowsOf, upper }: Problem, columns: readonly number[]): number {
   const byBlock = new Map(columns.map((column) => [rowsOf[column].at(-1) || -1 - column, upper[column]]))
-  return [...byBlock.values()].reduce((sum, count) => sum + count, 0)
+  return sum(byBlock.values())
 }
 
 function boundsOf(pool: Pool, { firstRow }: Problem): Bound[] {
@@ -110,19 +110,24 @@ function boundsOf(pool: Pool, { firstRow }: Problem): Bound[] {
 }
 
 /** Finds a small set of bounds that conflict, by dropping whole features and then single bounds while the rest still do. */
-async function findConflict(problem: Problem, bounds: readonly Bound[], work: Work): Promise<Message | undefined> {
-  const targetRows = problem.firstRow[problem.firstRow.length - 1]
+async function findConflict(
+  { seats }: Pool,
+  problem: Problem,
+  bounds: readonly Bound[],
+  work: Work,
+): Promise<Message | undefined> {
   const fails = async (active: readonly Bound[], byHousehold = true): Promise<boolean> => {
     await work.pause()
     const has = (row: number, end: Bound['bound']) => active.some((each) => each.row === row && each.bound === end)
     const rows = problem.rows.map((each, row) => {
-      if (row === 0 || (row >= targetRows && byHousehold)) return each
+      if (row === 0 || (row >= problem.targetRows && byHousehold)) return each
       return { ...each, least: has(row, 'min') ? each.least : 0, most: has(row, 'max') ? each.most : problem.seats }
     })
     const limits = { lower: problem.lower, upper: byHousehold ? problem.upper : problem.sizes, rows }
-    const pricer = new PanelPricer(problem, limits, work)
+    const pricer = pricerFor(problem, limits, work)
     try {
-      return pricer.any().bound === Infinity
+      const { panel, bound } = pricer.guess(Float64Array.from(limits.lower, () => work.random()))
+      return bound === Infinity || (!panel && pricer.solve(Float64Array.from(limits.lower)).bound === Infinity)
     } finally {
       pricer.dispose()
     }
@@ -140,14 +145,7 @@ async function findConflict(problem: Problem, bounds: readonly Bound[], work: Wo
   )
   const byHousehold = !(await fails(conflict, false))
   const hasKept = bounds.some((bound) => bound.kept > 0)
-  return say('noPanelHas', { seats: problem.seats + keptCount(bounds), byHousehold, demands: listOf(demands), hasKept })
-}
-
-function keptCount(bounds: readonly Bound[]): number {
-  return bounds.reduce(
-    (sum, each) => sum + (each.feature === bounds[0].feature && each.bound === 'min' ? each.kept : 0),
-    0,
-  )
+  return say('noPanelHas', { seats: seats, byHousehold, demands: listOf(demands), hasKept })
 }
 
 /** Moves the bounds by the fewest seats in all. Of equal changes it leans to those that move large targets. */
@@ -174,10 +172,10 @@ function smallestChange(
   const constraints = {
     lower: [...problem.lower, ...room.map(() => 0)],
     upper: [...problem.upper, ...room.map((seats) => Math.max(0, seats))],
-    rows: [problem.rows[0], ...bent, ...problem.rows.slice(problem.firstRow[problem.firstRow.length - 1])],
+    rows: [problem.rows[0], ...bent, ...problem.rows.slice(problem.targetRows)],
   }
   // All the leanings together stay under a tenth of a seat, so a gap of less than 0.9 proves the number of seats.
-  const leaning = 0.1 / constraints.upper.slice(groups).reduce((sum, seats) => sum + seats, 1)
+  const leaning = 0.1 / (1 + sum(constraints.upper.slice(groups)))
   const costs = [...problem.lower, ...bounds.map(({ target, bound }) => 1 + leaning / (1 + target[bound]))]
   const program = new Program(constraints, work, 'integer')
   try {

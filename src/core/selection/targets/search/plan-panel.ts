@@ -48,6 +48,8 @@ export async function planPanel(pool: Pool, options: PanelOptions = {}): Promise
   invariant(ascending[settled] !== 0, 'only those who are proved to be in no panel have no chance')
   const leximin = settled === ascending.length
   const isLowestSettled = leximin || (settled > 0 && ascending[settled - 1] > 0)
+  const next = ascending[settled]
+  const shortfall = { settled, people: ascending.length, next, ceiling: Math.max(next, ceiling) }
   return {
     lottery,
     groups,
@@ -55,13 +57,6 @@ export async function planPanel(pool: Pool, options: PanelOptions = {}): Promise
     never: candidates.filter((person) => chances[person] === 0),
     certain: candidates.filter((person) => chances[person] === 1),
     reached: { leximin, lowest, bound: isLowestSettled ? lowest : Math.max(lowest, ceiling) },
-    ...(!leximin && {
-      shortfall: {
-        settled,
-        people: ascending.length,
-        next: ascending[settled],
-        ceiling: Math.max(ascending[settled], ceiling),
-      },
-    }),
+    ...(!leximin && { shortfall }),
   }
 }

@@ -1,3 +1,4 @@
+import { sum } from '../../arithmetic/lists.js'
 import type { Constraints, Row } from '../../search/program.js'
 import { groupBlocks, panelLimits } from '../lottery.js'
 import { countValues, type Grouping, keptPeople, type Pool } from '../pool.js'
@@ -14,6 +15,8 @@ export interface Problem extends Constraints {
   readonly sizes: readonly number[]
   /** For each feature, the row of its first target, and then the first row after the targets. */
   readonly firstRow: readonly number[]
+  /** The first row after the targets. */
+  readonly targetRows: number
   /** For each column, its row in each feature, and then its block's row or else the row of the seats. */
   readonly rowsOf: readonly (readonly number[])[]
 }
@@ -52,10 +55,11 @@ export function describeProblem(pool: Pool, { blocks, groups }: Grouping): Probl
   })
   return {
     seats,
-    people: groups.reduce((sum, { length }) => sum + length, 0),
+    people: sum(groups, ({ length }) => length),
     groupOf,
     sizes: groupOf.map((group) => groups[group].length),
     firstRow,
+    targetRows: firstRow[firstRow.length - 1],
     rowsOf,
     lower: groupOf.map(() => 0),
     upper: groupOf.map((group) => blocks[blockOf[group]].households),
@@ -82,8 +86,9 @@ export function listed(counts: Int32Array): number[] {
   return panel
 }
 
+/** Each column's seats on average. */
 export function meanSeats({ sizes }: Problem, { panels, weights }: Shares): Float64Array {
-  const total = weights.reduce((sum, weight) => sum + weight, 0)
+  const total = sum(weights)
   const mean = new Float64Array(sizes.length)
   for (const [index, panel] of panels.entries()) {
     const share = weights[index] / total

@@ -1,6 +1,6 @@
 import { ensure } from '../../../../errors.js'
 import { verbatim } from '../../../../messages/message.js'
-import { ascending } from '../../census/federation.js'
+import { ascending, sum } from '../../arithmetic/lists.js'
 import { totalWeight } from '../../methods/lottery/compact-form.js'
 import { around, peel } from '../../search/peel.js'
 import { loadSolver } from '../../search/program.js'
@@ -8,12 +8,10 @@ import { Work } from '../../search/work.js'
 import type { Grouping, Pool } from '../pool.js'
 import { type Cover, findCover } from './cover.js'
 import { diagnose, plainCauses } from './diagnose.js'
-import { exactLeximin, type Found } from './exact.js'
-import { PanelPricer } from './pricer.js'
+import { exactLeximin, type Found, type Relaxed, relaxedLeximin } from './leximin.js'
+import { pricerFor } from './pricer.js'
 import { describeProblem, listed, lowestChance, maxPanels, meanSeats, type Problem, type Shares } from './problem.js'
-import { laterShare, queuePanels } from './queue.js'
-import { type Relaxed, relaxedLeximin } from './relax.js'
-import { reweigh } from './reweigh.js'
+import { laterShare, queuePanels, reweigh } from './queue.js'
 
 export interface PanelProgress {
   /** 'chances' works out the best chances, 'panels' looks for panels that give them, and 'exact' is the slow fallback. */
@@ -44,32 +42,26 @@ const accuracy = 1e-8
 /** After each pass of the queue, the part of the bound at which no other is made. */
 const goals = [0.94, 0.92, 0.91, 0]
 
-/** The search's budget, which also reports its progress. */
-class Stages {
+interface Stages {
   readonly work: Work
-  readonly #effort: number
-  #progress: PanelProgress = { stage: 'chances', done: 0 }
-
-  constructor({ onProgress, signal, effort = 1 }: PanelOptions) {
-    ensure(
-      effort > 0,
-      'usage',
-      verbatim(`A search cannot have an effort of ${effort}. Give a number above 0, or leave it out.`),
-    )
-    this.#effort = effort
-    this.work = new Work(Infinity, { signal, onProgress: () => onProgress?.(this.#progress) })
-  }
-
   /** Starts a stage. Gives its budget of steps, and a function through which it reports progress. */
-  begin(stage: PanelProgress['stage'], budget: number): { steps: number; onProgress: (done: number) => void } {
-    const steps = budget * this.#effort
-    this.#progress = { stage, done: 0 }
-    this.work.begin('narrow', 1, steps)
-    const onProgress = (done: number): void => {
-      this.#progress = { stage, done }
+  begin(stage: PanelProgress['stage'], budget: number): { steps: number; onProgress: (done: number) => void }
+}
+
+function stagesFor({ onProgress, signal, effort = 1 }: PanelOptions): Stages {
+  const notEffort = `A search cannot have an effort of ${effort}. Give a number above 0, or leave it out.`
+  ensure(effort > 0, 'usage', verbatim(notEffort))
+  let progress: PanelProgress = { stage: 'chances', done: 0 }
+  const work = new Work(Infinity, { signal, onProgress: () => onProgress?.(progress) })
+  const begin: Stages['begin'] = (stage, budget) => {
+    const note = (done: number): void => {
+      progress = { stage, done }
     }
-    return { steps, onProgress }
+    note(0)
+    work.begin('narrow', 1, budget * effort)
+    return { steps: budget * effort, onProgress: note }
   }
+  return { work, begin }
 }
 
 /**
@@ -77,7 +69,7 @@ class Stages {
  * Everyone has a chance in them, unless it is proved that no panel seats them.
  */
 export async function findPanels(pool: Pool, grouping: Grouping, options: PanelOptions): Promise<FoundPanels> {
-  const stages = new Stages(options)
+  const stages = stagesFor(options)
   const { work } = stages
   const whole = describeProblem(pool, grouping)
   await loadSolver()
@@ -103,7 +95,7 @@ async function improve(problem: Problem, cover: Cover, stages: Stages): Promise<
   let best: Found = {
     panels: covering,
     weights: covering.map(() => 1),
-    settled: sizes.reduce((sum, size, column) => sum + (cover[column] ? 0 : size), 0),
+    settled: sum(sizes.filter((_, column) => !cover[column])),
     ceiling: relaxed ? lowestChance(problem, relaxed.mean) : 1,
   }
   const lowestIn = (shares: Shares): number => lowestChance(problem, meanSeats(problem, shares))
@@ -142,7 +134,7 @@ async function* peelings(
 ): AsyncGenerator<Shares & { unplaced: number }> {
   const { work } = stages
   const limits = around(problem, mean)
-  const pricer = new PanelPricer(problem, limits, work)
+  const pricer = pricerFor(problem, limits, work)
   const { steps, onProgress } = stages.begin('panels', budgets.peeling)
   const end = work.steps + steps
   try {
@@ -211,7 +203,6 @@ function heaviest({ panels, weights }: Shares): Shares['panels'] {
 /** Turns columns into groups, and weights into whole numbers with the agreed total. Drops weights that are only noise. */
 function withWholeWeights({ groupOf }: Problem, found: Found): FoundPanels {
   const { panels, weights } = merged([found])
-  const sum = (list: number[]): number => list.reduce((total, weight) => total + weight, 0)
   const total = sum(weights)
   const used = [...weights.keys()].filter((index) => weights[index] > 1e-12 * total)
   const scale = totalWeight / sum(used.map((index) => weights[index]))
