@@ -1,7 +1,10 @@
 // Finding people in a population. Each answer costs little however many they are, since a term asks again and again.
+import { entryOf, holds, sum } from '../arithmetic/lists.js'
 import { analyse } from './analyse.js'
 import type { Population } from './classes.js'
 import type { Federation } from './federation.js'
+
+export { placeIn } from '../arithmetic/lists.js'
 
 export interface Lookup {
   federation: Federation
@@ -13,17 +16,6 @@ export interface Lookup {
   directIn(position: number): readonly string[]
 }
 
-/** Where a value is in an ascending list, or -1. */
-export function placeIn<Value>(ascending: readonly Value[], value: Value): number {
-  let [low, high] = [0, ascending.length]
-  while (low < high) {
-    const middle = (low + high) >>> 1
-    if (ascending[middle] < value) low = middle + 1
-    else high = middle
-  }
-  return ascending[low] === value ? low : -1
-}
-
 /** Says whether an ascending list has a value, in one walk through it. It must be asked in ascending order. */
 export function walkingThrough(ascending: readonly string[]): (value: string) => boolean {
   let at = 0
@@ -33,20 +25,16 @@ export function walkingThrough(ascending: readonly string[]): (value: string) =>
   }
 }
 
-/** With more classes than this, a map of everyone is cheaper than a search in each. */
-const maxSearched = 32
-/** Most terms ask about only a few people, which would never earn that map back. So this many classes are searched first. */
-const searchesBeforeMap = 20_000
-
+/** A map of everyone is made only when searches in every class have cost about as much as it will. */
 function classFinder(members: string[][]): Lookup['classOf'] {
-  const classes = new Map<string, number>()
-  let searches = 0
+  let searchesLeft = members.length <= 32 ? Infinity : sum(members, ({ length }) => length) / members.length
+  let classes: Map<string, number> | undefined
   return (person) => {
-    searches += members.length
-    if (members.length <= maxSearched || searches <= searchesBeforeMap)
-      return members.findIndex((people) => placeIn(people, person) !== -1)
-    if (classes.size === 0)
-      for (const [at, people] of members.entries()) for (const each of people) classes.set(each, at)
+    if (searchesLeft-- > 0) return members.findIndex((people) => holds(people, person))
+    if (!classes) {
+      classes = new Map()
+      for (const [position, people] of members.entries()) for (const each of people) classes.set(each, position)
+    }
     return classes.get(person) ?? -1
   }
 }
@@ -54,21 +42,20 @@ function classFinder(members: string[][]): Lookup['classOf'] {
 const known = new WeakMap<Population, Lookup>()
 
 export function lookUp(population: Population): Lookup {
-  const remembered = known.get(population)
-  if (remembered) return remembered
-  const { census, members } = population
-  const federation = analyse(census)
-  const direct: (readonly string[])[] = []
-  const lookup: Lookup = {
-    federation,
-    positions: new Map(federation.assemblies.map(({ id }, position) => [id, position])),
-    classOf: classFinder(members),
-    directIn: (position) => {
-      const { classes } = federation.assemblies[position].direct
-      direct[position] ??= classes.length === 1 ? members[classes[0]] : classes.flatMap((held) => members[held]).sort()
-      return direct[position]
-    },
-  }
-  known.set(population, lookup)
-  return lookup
+  return entryOf(known, population, () => {
+    const { census, members } = population
+    const federation = analyse(census)
+    const direct: (readonly string[])[] = []
+    return {
+      federation,
+      positions: new Map(federation.assemblies.map(({ id }, position) => [id, position])),
+      classOf: classFinder(members),
+      directIn: (position) => {
+        const { classes } = federation.assemblies[position].direct
+        direct[position] ??=
+          classes.length === 1 ? members[classes[0]] : classes.flatMap((held) => members[held]).sort()
+        return direct[position]
+      },
+    }
+  })
 }
