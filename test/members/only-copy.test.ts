@@ -1,5 +1,5 @@
 // A damaged store that may hold the only copy of something is deleted by nothing but an erasure in its own assembly.
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { Level } from 'level'
 import { expect, test } from 'vitest'
@@ -89,5 +89,19 @@ test("an erasure in a joint assembly leaves its host's", async () => {
   const north = await damaged(first, ['roster/people'])
   expect((await north.call('repair', {})).salvaged.roster).toBe('lost')
   await north.call('removeMembers', { as: 'Valley', people: ['Gus Hill'] })
+  expect(setAsideIn(north)).toHaveLength(1)
+})
+
+test('a restore that fails, and is taken back, leaves one that lies in the folder', async () => {
+  const first = await village('North')
+  await first.call('backup', { passphrase })
+  const { backup } = await first.call('backup', { passphrase: 'another passphrase' })
+  const north = await damaged(first, ['roster/people'])
+  await north.call('repair', {})
+  await north.program.close()
+  rmSync(join(north.dir, 'store'), { recursive: true })
+  const { call } = await started(north.dir)
+  const restoring = call('restore', { backup, passphrase: 'another passphrase', newKey: true })
+  await expect(restoring).rejects.toMatchObject({ code: 'passphrase-needed' })
   expect(setAsideIn(north)).toHaveLength(1)
 })
