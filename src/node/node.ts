@@ -117,11 +117,12 @@ export class AssemblyNode {
   erase(): Promise<void> {
     this.#options = undefined
     return this.#queue.run(async () => {
+      const areRedundant = this.#core?.local.damagedStores === 'redundant'
       await this.#unload()
       const { keys } = await this.#disk.open()
       try {
         await keys.keepSpare?.(null)
-        await keys.dropDamaged?.()
+        if (areRedundant) await keys.dropDamaged?.()
         await clear(keys)
         await keys.purge?.('')
       } finally {

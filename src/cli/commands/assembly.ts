@@ -64,7 +64,7 @@ function repairLines({ salvaged, fetched, awaited, notes }: Repair): Lines {
     notes,
     salvaged &&
       `The old files are in ${salvaged.kept}. They hold the key and the members, so delete them once all is well. ` +
-        'An erasure, here or in a linked assembly, deletes them too. ' +
+        'An erasure here deletes them too, and so does one in a linked assembly if all your lists were saved. ' +
         'Invitations that were not yet used no longer work. Have the disk checked, and make a backup.',
   ]
 }
