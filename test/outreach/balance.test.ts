@@ -173,7 +173,10 @@ test('nobody consents until their own words are mapped, and nobody can relabel t
   const { receipt } = (await north.call('receipts', {})).receipts[0]
   const report = await reportOf(valley.call, { receipt })
   const balanceOf = (name) => report.assemblies.find((each) => each.name === name).balance
-  expect(balanceOf('North').kinds.map(({ people, seats }) => [people, seats])).toEqual(Array(4).fill([6, 1]))
+  expect(balanceOf('North').kinds.map(({ people }) => people)).toEqual([6, 6, 6, 6])
+  // Each feature is balanced, and their combinations need not be.
+  const values = balanceOf('North').features.flatMap(({ values }) => values.filter(({ people }) => people > 0))
+  expect(values.map(({ people, seats }) => [people, seats])).toEqual(Array(4).fill([12, 2]))
   expect(balanceOf('Valley').uncounted.people).toBe(8)
   const kindIn = (name) => report.receipt.assemblies.find((each) => each.name === name).kind.map(({ value }) => value)
   expect([kindIn('North'), kindIn('South')]).toEqual([
