@@ -77,7 +77,7 @@ export function evaluateBy(
 }
 
 /** Gives a round's records of one kind: those that count, or the disowned ones too. */
-type Look = RecordSet['inRound']
+type RecordsOfKind = RecordSet['inRound']
 
 /**
  * A keeper reveals only when it has every lock, and knows of none that is disowned. From then on the round stands, or any
@@ -105,32 +105,32 @@ function isAbandoned(records: RecordSet, charter: Charter): boolean {
   return records.inRound(charter, 'ending').some(({ locked }) => !locked) || leavers.length >= majorityOf(charter)
 }
 
-function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>, look: Look): RoundState {
+function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>, recordsOf: RecordsOfKind): RoundState {
   const faults: Fault[] = []
   const begun = { charter, id: idOf(charter), abandoned: false, faults, locks: [], secrets: [] }
   const check = (enrolment: Enrolment): void => {
-    ensure(look(charter, 'enrolment', enrolment.author).includes(enrolment), 'plan-invalid', say('enrolmentDisowned'))
+    ensure(recordsOf(charter, 'enrolment', enrolment.author).includes(enrolment), 'plan-invalid', say('enrolmentDisowned'))
     checkEnrolment(records, charter, enrolment)
     rules.checkEnrolment(records, charter, enrolment)
   }
   const enrolments = charter.assemblies.flatMap(
-    ({ key }) => passing(faults, look(charter, 'enrolment', key), check)[0]?.record ?? [],
+    ({ key }) => passing(faults, recordsOf(charter, 'enrolment', key), check)[0]?.record ?? [],
   )
   if (enrolments.length < charter.assemblies.length) {
     const enrolled = new Set(enrolments.map(({ author }) => author))
     const unenrolled = charter.assemblies.map(({ key }) => key).filter((key) => !enrolled.has(key))
     // Nobody enrols while another has yet to consent, or to commit to its roster.
-    const lacking = (kind: 'consent' | 'roster'): string[] => unenrolled.filter((key) => !look(charter, kind, key)[0])
+    const lacking = (kind: 'consent' | 'roster'): string[] => unenrolled.filter((key) => !recordsOf(charter, kind, key)[0])
     const awaited = [lacking('consent'), lacking('roster')].find(({ length }) => length > 0) ?? unenrolled
     return { ...begun, enrolments, reached: 'enrolling', awaited }
   }
 
   // A convener that signs two plans splits the locks. Each honest keeper locks one, so at most one gets them all.
-  const [best] = passing(faults, look(charter, 'plan'), (plan) => {
+  const [best] = passing(faults, recordsOf(charter, 'plan'), (plan) => {
     const groundsOf = rules.prepare(records, charter)
     return checkPlanRecord(records, charter, plan, check, (enrolments) => groundsOf(enrolments, plan))
   })
-    .map(({ result: proposal }) => ({ proposal, locks: locksOn(look, charter, proposal, faults) }))
+    .map(({ result: proposal }) => ({ proposal, locks: locksOn(recordsOf, charter, proposal, faults) }))
     .sort((first, second) => second.locks.length - first.locks.length)
   if (!best) return { ...begun, enrolments, reached: 'planning', awaited: [charter.author] }
 
@@ -139,7 +139,7 @@ function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>, l
   const unlocked = charter.keepers.filter((key) => !locks.some(({ author }) => author === key))
   if (unlocked.length > 0) return { ...planned, reached: 'locking', awaited: unlocked }
 
-  const secrets = locks.flatMap((lock) => secretBehind(look, charter, proposal, lock, faults) ?? [])
+  const secrets = locks.flatMap((lock) => secretBehind(recordsOf, charter, proposal, lock, faults) ?? [])
   const hidden = charter.keepers.filter((key) => !secrets.some(({ keeper }) => keeper === key))
   if (hidden.length > 0) return { ...planned, secrets, reached: 'revealing', awaited: hidden }
 
@@ -147,9 +147,9 @@ function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>, l
   return { ...planned, secrets, reached: 'drawn', awaited: [], seed }
 }
 
-function locksOn(look: Look, charter: Charter, proposal: Proposal, faults: Fault[]): Lock[] {
+function locksOn(recordsOf: RecordsOfKind, charter: Charter, proposal: Proposal, faults: Fault[]): Lock[] {
   return charter.keepers.flatMap((key) => {
-    const valid = passing(faults, look(charter, 'lock', key), (lock) => checkLock(charter, proposal, lock))
+    const valid = passing(faults, recordsOf(charter, 'lock', key), (lock) => checkLock(charter, proposal, lock))
     return valid.slice(0, 1).map(({ record }) => record)
   })
 }
@@ -157,20 +157,20 @@ function locksOn(look: Look, charter: Charter, proposal: Proposal, faults: Fault
 const rebuilt = new WeakMap<Lock, string>()
 
 function secretBehind(
-  look: Look,
+  recordsOf: RecordsOfKind,
   charter: Charter,
   proposal: Proposal,
   lock: Lock,
   faults: Fault[],
 ): Secret | undefined {
   const keeper = lock.author
-  const reveals = look(charter, 'reveal', keeper)
+  const reveals = recordsOf(charter, 'reveal', keeper)
   const [revealed] = passing(faults, reveals, (reveal) => checkReveal(charter, proposal, reveal))
   if (revealed) return { keeper, point: revealed.result, evidence: [revealed.record] }
 
   const evidence: Recovery[] = []
   for (const key of charter.keepers) {
-    const offered = look(charter, 'recovery', key).filter(({ dealer }) => dealer === keeper)
+    const offered = recordsOf(charter, 'recovery', key).filter(({ dealer }) => dealer === keeper)
     const [valid] = passing(faults, offered, (recovery) => checkRecovery(charter, proposal, lock, recovery))
     if (valid && evidence.push(valid.record) === majorityOf(charter)) {
       const shares = evidence.map(({ author, share }) => ({ recipient: charter.keepers.indexOf(author), ...share }))

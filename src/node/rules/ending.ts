@@ -59,8 +59,8 @@ export function endLeftovers(actor: Actor, { attempts }: Standing): Ending[] {
 }
 
 /**
- * Abandons the attempts that name us as a keeper, but that we have skipped for a later round and so will never enter.
- * An assembly in one that is no keeper cannot tell our silence from a lock on its way, and is held until it hears this.
+ * Signs an ending for each attempt that names us as a keeper, but that we skipped for a later round and will never enter.
+ * Without it, the assemblies in that attempt that are not keepers would wait for our lock for ever.
  */
 export function endPassedOver(actor: Actor): Ending[] {
   const { records, self } = actor.ledger

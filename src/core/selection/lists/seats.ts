@@ -196,7 +196,10 @@ export class Seats {
     }
   }
 
-  /** A better match who came later could displace a member, so a balanced leaf's seats above follow each of its changes. */
+  /**
+   * Works out who holds a balanced child's seats in its parent, one change of the child at a time. Seating them all at
+   * once could let a later member of the right kind displace someone who already sits.
+   */
   #replay(allotment: Allotment, changes: ReadonlyMap<string, Change[]>): void {
     const replayed = new Map<string, Fixed[]>()
     this.#replayed.set(allotment.id, replayed)

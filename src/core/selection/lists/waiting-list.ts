@@ -67,7 +67,7 @@ function orderOf(id: string, batch: Batch): (place: number) => string | undefine
 
 export type Waiting = Pick<Turn, 'ticket' | 'place' | 'isAdded' | 'kind'>
 
-/** A seat goes to the first of those with the least of this. Added people come after everyone, whatever it wants. */
+/** How badly someone fits a seat that wants a kind: from 0 for that very kind, to 3 for anyone who was added after the draw. */
 export function remoteness(wanted: Kind | undefined, { kind, isAdded }: Waiting): number {
   return isAdded ? 3 : distance(wanted, kind)
 }

@@ -4,7 +4,7 @@ import {
   addCell,
   codeOrNumber,
   emptyRow,
-  type Look,
+  type CellStyle,
   numberAsText,
   Oversized,
   type ReadPart,
@@ -28,7 +28,7 @@ interface Cell {
   /** Empty for text, which is only in the paragraphs. */
   value: string
   isNumber: boolean
-  look: Look
+  look: CellStyle
   paragraphs: string[]
   /** Of the cell, and then of each span that is open in it. */
   struck: boolean[]
@@ -86,7 +86,7 @@ function tableReader(sheets: Sheet[], styles: Map<string, Style>): Required<XmlR
   const addRow = rowAdder()
   const inherited = <Key extends keyof Style>(name: string, key: Key): Style[Key] | undefined =>
     styles.get(name)?.[key] ?? styles.get(styles.get(name)?.parent ?? '')?.[key]
-  const lookOf = (name = ''): Look => {
+  const lookOf = (name = ''): CellStyle => {
     const [fill, ink] = [inherited(name, 'fill'), inherited(name, 'ink')].map((colour = '') =>
       colour.replace(NO_COLOUR, ''),
     )
@@ -160,7 +160,7 @@ function tableReader(sheets: Sheet[], styles: Map<string, Style>): Required<XmlR
   }
 }
 
-function startCell(attribute: Attribute, look: Look): Cell {
+function startCell(attribute: Attribute, look: CellStyle): Cell {
   const number = attribute('value')
   const truth = attribute('boolean-value')
   const [, hours, minutes, seconds] = /^PT(\d+)H(\d+)M([\d.]+)S$/.exec(attribute('time-value'))?.map(Number) ?? []

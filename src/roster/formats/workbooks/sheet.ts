@@ -20,7 +20,7 @@ export interface FilledRow {
   copied?: number[]
 }
 
-export interface Look {
+export interface CellStyle {
   isStruck: boolean
   isBold: boolean
   colour: string
@@ -60,7 +60,7 @@ export function emptyRow(number: number, hidden: boolean): FilledRow {
   return { number, columns: [], texts: [], hidden, isBold: true }
 }
 
-export function addCell(row: FilledRow, column: number, text: string, { isStruck, isBold, colour }: Look): void {
+export function addCell(row: FilledRow, column: number, text: string, { isStruck, isBold, colour }: CellStyle): void {
   if (!(column > (row.columns.at(-1) ?? -1))) throw new Error('The cells are out of order.')
   if (colour !== '') row.colours ??= row.columns.map(() => '')
   row.colours?.push(colour)

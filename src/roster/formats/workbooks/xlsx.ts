@@ -6,7 +6,7 @@ import {
   addCell,
   codeOrNumber,
   emptyRow,
-  type Look,
+  type CellStyle,
   type Merge,
   numberAsText,
   type ReadPart,
@@ -16,7 +16,7 @@ import {
 } from './sheet.js'
 import { type Attribute, isTrue, readXml, type XmlReader } from './xml.js'
 
-interface Style extends Look {
+interface Style extends CellStyle {
   isDate: boolean
   /** Empty for Excel's built-in formats of numbers, none of which makes a code. */
   format: string
@@ -124,7 +124,7 @@ function readStrings(xml: Uint8Array): RichText[] {
 
 function readStyles(xml: Uint8Array): Style[] {
   const formats = new Map([[BUILT_IN_DURATION, '[h]:mm:ss']])
-  const fonts: Look[] = []
+  const fonts: CellStyle[] = []
   const fills: string[] = []
   const styles: Style[] = []
   let list = ''

@@ -48,7 +48,7 @@ export function oldTerm(last) {
   }
 }
 
-/** What an upgrade takes over from a drawn round: "Upgrading an older term" in protocol/term.md. */
+/** What an upgrade takes over from a drawn round: protocol/annex/upgrade.md. */
 export function takenOver(round) {
   const { charter } = round
   const { seating, open, latest, barred } = seatsNow(round, true)
