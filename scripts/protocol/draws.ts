@@ -1,7 +1,7 @@
 import type { Census } from '../../src/core/selection/census/check-census.js'
+import type { Method } from '../../src/core/selection/census/guarantees.js'
 import { draw } from '../../src/core/selection/draw.js'
-import type { Method } from '../../src/core/selection/methods/guarantees.js'
-import type { Plan } from '../../src/core/selection/plan-schema.js'
+import type { Plan } from '../../src/core/selection/methods/plan-schema.js'
 import { plan } from '../../src/core/selection/planner.js'
 import { faults, census as lotteryCensus, validPlan } from '../../test/selection/lottery/support/faults.js'
 import {

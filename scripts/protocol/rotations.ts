@@ -3,7 +3,7 @@ import { hexToBytes } from '@noble/hashes/utils.js'
 import { randomSource } from '../../src/core/crypto/random.js'
 import { analyse } from '../../src/core/selection/census/analyse.js'
 import type { Census } from '../../src/core/selection/census/check-census.js'
-import type { Guarantees } from '../../src/core/selection/methods/guarantees.js'
+import type { Guarantees } from '../../src/core/selection/census/guarantees.js'
 import {
   encodeLottery,
   type Lottery,

@@ -5,7 +5,7 @@ import { sealedPopulation } from '../../src/core/audit/sealed/term.js'
 import { drawOld, type OldDraw, versionOf } from '../../src/core/audit/sealed-steps.js'
 import { ticketOf } from '../../src/core/crypto/tickets.js'
 import { basisAfter, planFill } from '../../src/core/old-versions/sealed/index.js'
-import type { Method } from '../../src/core/selection/methods/guarantees.js'
+import type { Method } from '../../src/core/selection/census/guarantees.js'
 import { plan } from '../../src/core/selection/planner.js'
 import { type Group, secretFor } from './cast.js'
 

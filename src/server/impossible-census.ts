@@ -3,7 +3,7 @@ import { mkdtemp, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { Census } from '../core/selection/census/check-census.js'
-import type { Plan } from '../core/selection/plan-schema.js'
+import type { Plan } from '../core/selection/methods/plan-schema.js'
 
 /** Gives the path, if the census was saved. Whether any such census exists is an open question. */
 export async function saveIfImpossible(census: Census, plan: Plan, dir?: string): Promise<string | undefined> {

@@ -93,7 +93,10 @@ const roundMutations = [
     checker: 'signs-once',
     seed: 6246,
     mode: 'no-terms',
-    patches: [patch('!meetsGuarantees(given, plan.guarantees)', 'false'), patch('own === digestOfPlan(plan)', 'true')],
+    patches: [
+      patch('if (meetsGuarantees(given, claimed)) return', 'return'),
+      patch('own === digestOfPlan(plan)', 'true'),
+    ],
   },
   {
     name: 'sends-first',

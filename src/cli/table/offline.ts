@@ -1,7 +1,7 @@
 // The commands that need no node.
 
+import { methods } from '../../core/selection/census/guarantees.js'
 import { reasons } from '../../core/selection/lists/waiting-list.js'
-import { methods } from '../../core/selection/methods/guarantees.js'
 import {
   asCsv,
   balance,

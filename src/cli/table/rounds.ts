@@ -1,4 +1,4 @@
-import { floorLevels } from '../../core/selection/methods/guarantees.js'
+import { floorLevels } from '../../core/selection/census/guarantees.js'
 import { answerStatuses } from '../../node/store/outreach.js'
 import {
   asCsv,

@@ -2,7 +2,7 @@
 
 import { createRequire } from 'node:module'
 import type { SingleBar } from 'cli-progress'
-import type { Method } from '../../core/selection/methods/guarantees.js'
+import type { Method } from '../../core/selection/census/guarantees.js'
 import { ensure } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import type { RosterOptions } from '../../roster/columns/options.js'

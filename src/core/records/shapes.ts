@@ -1,7 +1,7 @@
 // The members that each kind of record has had in every version, and the records of versions 1 and 2.
 
 import * as z from 'zod/mini'
-import { guaranteesSchema } from '../selection/methods/guarantees.js'
+import { guaranteesSchema } from '../selection/census/guarantees.js'
 import { renewSchema } from '../selection/rotation/form.js'
 import { count, date, hex32, hexBytes, list, name, plan, rotationPlan, seats, text, tickets } from './fields.js'
 import { limits } from './limits.js'

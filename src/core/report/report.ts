@@ -6,9 +6,9 @@ import type { RecordSet } from '../records/record-set.js'
 import type { Seated } from '../round/outcome.js'
 import type { RoundState } from '../round/state.js'
 import type { Fault } from '../round/verdicts.js'
+import type { Guarantees } from '../selection/census/guarantees.js'
 import type { Kind } from '../selection/census/kinds.js'
 import type { Reason } from '../selection/lists/waiting-list.js'
-import type { Guarantees } from '../selection/methods/guarantees.js'
 
 export interface AuditStep {
   number: number

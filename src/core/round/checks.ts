@@ -21,7 +21,7 @@ import { limits, withinLimit } from '../records/limits.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import type { Population } from '../selection/census/classes.js'
-import type { Guarantees } from '../selection/methods/guarantees.js'
+import type { Guarantees } from '../selection/census/guarantees.js'
 import { once } from './verdicts.js'
 
 /** What a round's enrolments and plan come to, in any version. */

@@ -5,7 +5,7 @@ import type { Population } from '../selection/census/classes.js'
 import { type AssemblyReport, describe, type ShareReport } from '../selection/census/describe.js'
 import { checkPlan } from '../selection/check-plan.js'
 import { draw } from '../selection/draw.js'
-import type { Plan } from '../selection/plan-schema.js'
+import type { Plan } from '../selection/methods/plan-schema.js'
 import { checkByLot, type Rotation } from '../selection/rotate.js'
 import type { RotationPlan } from '../selection/rotation/form.js'
 

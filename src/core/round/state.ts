@@ -109,7 +109,11 @@ function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>, r
   const faults: Fault[] = []
   const begun = { charter, id: idOf(charter), abandoned: false, faults, locks: [], secrets: [] }
   const check = (enrolment: Enrolment): void => {
-    ensure(recordsOf(charter, 'enrolment', enrolment.author).includes(enrolment), 'plan-invalid', say('enrolmentDisowned'))
+    ensure(
+      recordsOf(charter, 'enrolment', enrolment.author).includes(enrolment),
+      'plan-invalid',
+      say('enrolmentDisowned'),
+    )
     checkEnrolment(records, charter, enrolment)
     rules.checkEnrolment(records, charter, enrolment)
   }
@@ -120,7 +124,8 @@ function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>, r
     const enrolled = new Set(enrolments.map(({ author }) => author))
     const unenrolled = charter.assemblies.map(({ key }) => key).filter((key) => !enrolled.has(key))
     // Nobody enrols while another has yet to consent, or to commit to its roster.
-    const lacking = (kind: 'consent' | 'roster'): string[] => unenrolled.filter((key) => !recordsOf(charter, kind, key)[0])
+    const lacking = (kind: 'consent' | 'roster'): string[] =>
+      unenrolled.filter((key) => !recordsOf(charter, kind, key)[0])
     const awaited = [lacking('consent'), lacking('roster')].find(({ length }) => length > 0) ?? unenrolled
     return { ...begun, enrolments, reached: 'enrolling', awaited }
   }

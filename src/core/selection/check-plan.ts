@@ -3,7 +3,6 @@ import { checkSlack, slackOf } from './balance/check-balance.js'
 import { analyseValid } from './census/analyse.js'
 import { type Census, isObject, sameCensus, sameJson, validateCensus } from './census/check-census.js'
 import { type Federation, outsideParts, type Part, splitIntoParts } from './census/federation.js'
-import { belowQuota, seatsTooFew } from './census/shortfall.js'
 import {
   checkClaim,
   type Guarantees,
@@ -12,12 +11,13 @@ import {
   type Ready,
   refusal,
   weakest,
-} from './methods/guarantees.js'
+} from './census/guarantees.js'
+import { belowQuota, seatsTooFew } from './census/shortfall.js'
 import { checkLottery } from './methods/lottery/check-lottery.js'
 import { drawLottery } from './methods/lottery/tables.js'
+import { balancedPlanSchema, type Plan, type PlanPart, partSchema, readPlan } from './methods/plan-schema.js'
 import { preparePriority, prepareRepeated } from './methods/priority.js'
 import { prepareSemiLaminar } from './methods/semi-laminar.js'
-import { balancedPlanSchema, type Plan, type PlanPart, partSchema, readPlan } from './plan-schema.js'
 
 /** Enough for a node that compares a round with the one before it. */
 const maxRemembered = 4

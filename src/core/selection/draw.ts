@@ -6,7 +6,7 @@ import type { Federation, Person, Seating } from './census/federation.js'
 import { checked, type Verified } from './check-plan.js'
 import { drawFromChildren } from './methods/laminar.js'
 import { type Table, unpackTables } from './methods/lottery/tables.js'
-import type { Plan } from './plan-schema.js'
+import type { Plan } from './methods/plan-schema.js'
 import { checkedRotation, isRotating, type RotatingPlan } from './rotate-seats.js'
 import { drawRotation } from './rotation/draw-rotation.js'
 

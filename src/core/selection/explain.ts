@@ -1,9 +1,9 @@
 import { type Message, say, sentences } from '../../messages/message.js'
 import type { Census } from './census/check-census.js'
+import { type Guarantees, isObstacle } from './census/guarantees.js'
 import { checked } from './check-plan.js'
-import { type Guarantees, isObstacle } from './methods/guarantees.js'
+import type { Plan, Reason } from './methods/plan-schema.js'
 import { prepareSemiLaminar } from './methods/semi-laminar.js'
-import type { Plan, Reason } from './plan-schema.js'
 
 export const noLotteryBecause: Record<Exclude<Reason, 'requested'>, Message> = {
   'too-large': say('lotteryTooTangled'),

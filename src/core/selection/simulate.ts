@@ -7,7 +7,7 @@ import { countShares, reportShares, type ShareReport } from './census/describe.j
 import type { Assembly, Federation, Person } from './census/federation.js'
 import { checked } from './check-plan.js'
 import { checkSeed, drawSeating } from './draw.js'
-import type { Plan } from './plan-schema.js'
+import type { Plan } from './methods/plan-schema.js'
 
 export interface SimulationOptions {
   draws: number

@@ -21,12 +21,12 @@ import { duesIn } from '../round/outcome.js'
 import { mirrorOf } from '../selection/balance/mirror.js'
 import { sameJson } from '../selection/census/check-census.js'
 import { classify, type Population } from '../selection/census/classes.js'
+import { type Guarantees, weakest } from '../selection/census/guarantees.js'
 import { letterOf } from '../selection/census/kinds.js'
 import { lookUp, placeIn } from '../selection/census/lookup.js'
 import { type Admission, admit, checkAdmission, type Gain, type Gaining } from '../selection/lists/admission.js'
 import { type Allotment, homeIn, type Moment, spareSeats } from '../selection/lists/allotment.js'
 import { latestOf } from '../selection/lists/seats.js'
-import { type Guarantees, weakest } from '../selection/methods/guarantees.js'
 import { type Lists, listsAt } from './changes.js'
 import {
   type Member,

@@ -15,9 +15,9 @@ import type { Due } from '../round/outcome.js'
 import type { RoundState } from '../round/state.js'
 import type { Mirror } from '../selection/balance/mirror.js'
 import { childrenFirst } from '../selection/census/analyse.js'
+import type { Guarantees } from '../selection/census/guarantees.js'
 import type { Feature } from '../selection/census/kinds.js'
 import type { Allotment } from '../selection/lists/allotment.js'
-import type { Guarantees } from '../selection/methods/guarantees.js'
 
 /** An assembly just after a round that it joined. Its id in the allotment is its key. */
 export interface Member {

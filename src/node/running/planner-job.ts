@@ -1,8 +1,8 @@
 // What a node's planner does in its worker.
 
 import type { Census } from '../../core/selection/census/check-census.js'
-import type { Method } from '../../core/selection/methods/guarantees.js'
-import type { Plan } from '../../core/selection/plan-schema.js'
+import type { Method } from '../../core/selection/census/guarantees.js'
+import type { Plan } from '../../core/selection/methods/plan-schema.js'
 import type { PlanProgress } from '../../core/selection/planner.js'
 import type { Rotation } from '../../core/selection/rotate.js'
 import type { RotationPlan } from '../../core/selection/rotation/form.js'

@@ -1,7 +1,7 @@
 // The two kinds of slow work that a node does off its main thread: planning a round, and private matching.
 
 import type { RoundState } from '../../core/round/state.js'
-import type { Plan } from '../../core/selection/plan-schema.js'
+import type { Plan } from '../../core/selection/methods/plan-schema.js'
 import type { PlanProgress } from '../../core/selection/planner.js'
 import { planningTask } from '../../core/term/rules.js'
 import { AssemblyError, reasonOf } from '../../errors.js'

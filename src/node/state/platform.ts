@@ -1,5 +1,5 @@
 import type { Census } from '../../core/selection/census/check-census.js'
-import type { Plan } from '../../core/selection/plan-schema.js'
+import type { Plan } from '../../core/selection/methods/plan-schema.js'
 import type { PlanOptions } from '../../core/selection/planner.js'
 import type { Message } from '../../messages/message.js'
 import type { Watch } from '../../workers.js'

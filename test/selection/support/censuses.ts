@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import type { Census } from '../../../src/core/selection/census/check-census.js'
-import type { Method } from '../../../src/core/selection/methods/guarantees.js'
-import type { Plan } from '../../../src/core/selection/plan-schema.js'
+import type { Method } from '../../../src/core/selection/census/guarantees.js'
+import type { Plan } from '../../../src/core/selection/methods/plan-schema.js'
 import { plan } from '../../../src/core/selection/planner.js'
 import { AssemblyError } from '../../../src/errors.js'
 

@@ -1,6 +1,6 @@
 import type { Census } from '../../../src/core/selection/census/check-census.js'
+import type { Guarantees } from '../../../src/core/selection/census/guarantees.js'
 import type { Seats } from '../../../src/core/selection/draw.js'
-import type { Guarantees } from '../../../src/core/selection/methods/guarantees.js'
 import type { Outcome } from './enumerate.js'
 import { Rational } from './rational.js'
 

@@ -1,7 +1,7 @@
 import type { Census } from '../../../src/core/selection/census/check-census.js'
+import type { Guarantees } from '../../../src/core/selection/census/guarantees.js'
 import type { Seats } from '../../../src/core/selection/draw.js'
-import type { Guarantees } from '../../../src/core/selection/methods/guarantees.js'
-import type { Plan } from '../../../src/core/selection/plan-schema.js'
+import type { Plan } from '../../../src/core/selection/methods/plan-schema.js'
 import { Rational } from './rational.js'
 import { range, TwinShuffle, TwinStream } from './twin-random.js'
 

@@ -3,8 +3,8 @@
 import { remembered } from '../../records/collections.js'
 import type { Population } from '../../selection/census/classes.js'
 import type { Federation } from '../../selection/census/federation.js'
+import type { Guarantees } from '../../selection/census/guarantees.js'
 import { lookUp } from '../../selection/census/lookup.js'
-import type { Guarantees } from '../../selection/methods/guarantees.js'
 
 export interface Seat {
   person: string

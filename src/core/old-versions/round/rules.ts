@@ -26,7 +26,7 @@ import { type RoundState as AnyRound, evaluateBy, type Rules } from '../../round
 import { once } from '../../round/verdicts.js'
 import { sameJson } from '../../selection/census/check-census.js'
 import { classify, type Population } from '../../selection/census/classes.js'
-import { meetsGuarantees } from '../../selection/methods/guarantees.js'
+import { meetsGuarantees } from '../../selection/census/guarantees.js'
 import { basisOf, type Foundation, type Past } from './basis.js'
 import { isDealing, type TermKey } from './coin.js'
 import { type Setup, seat, setUp } from './outcome.js'

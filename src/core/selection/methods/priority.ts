@@ -5,7 +5,7 @@ import type { Random } from '../../crypto/random.js'
 import { entryOf, range, sum } from '../arithmetic/lists.js'
 import { Shuffle, Weights } from '../arithmetic/shuffle.js'
 import { type Federation, inPersonOrder, type Person, type Seating } from '../census/federation.js'
-import type { Obstacle, Ready } from './guarantees.js'
+import type { Obstacle, Ready } from '../census/guarantees.js'
 import { fillPlaces } from './lottery/tables.js'
 
 /**

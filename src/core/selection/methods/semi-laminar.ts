@@ -8,7 +8,7 @@ import { ascending, grouped, holds, skipping, sum } from '../arithmetic/lists.js
 import { roundMatrix, roundNumber, roundRow } from '../arithmetic/rounding.js'
 import { sample, sampleBelow, shuffledPrefix } from '../arithmetic/shuffle.js'
 import { type Federation, inPersonOrder, type Person, type Seating } from '../census/federation.js'
-import { isObstacle, type Obstacle, type Ready } from './guarantees.js'
+import { isObstacle, type Obstacle, type Ready } from '../census/guarantees.js'
 import { drawFromChildren } from './laminar.js'
 
 export function prepareSemiLaminar(part: Federation): Ready | Obstacle {

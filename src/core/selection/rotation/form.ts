@@ -1,9 +1,9 @@
 import * as z from 'zod/mini'
 import { AssemblyError } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
-import { guaranteesSchema, slackShape } from '../methods/guarantees.js'
+import { guaranteesSchema, slackShape } from '../census/guarantees.js'
 import type { Renewal } from '../methods/lottery/layout.js'
-import { lotteryPartSchema } from '../plan-schema.js'
+import { lotteryPartSchema } from '../methods/plan-schema.js'
 
 const maxWhole = 100
 

@@ -2,9 +2,9 @@
 
 import {
   addCell,
+  type CellStyle,
   codeOrNumber,
   emptyRow,
-  type CellStyle,
   numberAsText,
   Oversized,
   type ReadPart,

@@ -4,9 +4,9 @@
 import { format as formatNumber } from 'numfmt'
 import {
   addCell,
+  type CellStyle,
   codeOrNumber,
   emptyRow,
-  type CellStyle,
   type Merge,
   numberAsText,
   type ReadPart,

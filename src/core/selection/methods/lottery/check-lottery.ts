@@ -4,7 +4,7 @@
 import { type Message, say } from '../../../../messages/message.js'
 import { sum } from '../../arithmetic/lists.js'
 import type { Federation } from '../../census/federation.js'
-import { refusal } from '../guarantees.js'
+import { refusal } from '../../census/guarantees.js'
 import { decodeRow, type Lottery, lotteryLimits, totalWeight } from './compact-form.js'
 import { fullDraw, type Goal, groupBy, type Layout, type Lists, layOut, lengthAt, listAt, measure } from './layout.js'
 

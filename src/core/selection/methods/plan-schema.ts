@@ -1,8 +1,8 @@
 import * as z from 'zod/mini'
-import { say } from '../../messages/message.js'
-import { isObject, sameJson } from './census/check-census.js'
-import { guaranteesSchema, refusal, slackShape } from './methods/guarantees.js'
-import { lotteryLimits, lotterySchema } from './methods/lottery/compact-form.js'
+import { say } from '../../../messages/message.js'
+import { isObject, sameJson } from '../census/check-census.js'
+import { guaranteesSchema, refusal, slackShape } from '../census/guarantees.js'
+import { lotteryLimits, lotterySchema } from './lottery/compact-form.js'
 
 /** Why a part has no lottery: another method was asked for, or how the search for one ended. */
 export const reasons = ['requested', 'too-large', 'budget', 'impossible'] as const

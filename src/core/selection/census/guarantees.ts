@@ -2,7 +2,7 @@ import * as z from 'zod/mini'
 import { AssemblyError, type ErrorCode } from '../../../errors.js'
 import { type Message, say, type Text } from '../../../messages/message.js'
 import type { RandomSource } from '../../crypto/random.js'
-import type { Seating } from '../census/federation.js'
+import type { Seating } from './federation.js'
 
 export const methods = ['laminar', 'lottery', 'semi-laminar', 'priority', 'repeated'] as const
 export type Method = (typeof methods)[number]
