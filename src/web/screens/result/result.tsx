@@ -246,7 +246,7 @@ function Cards() {
         </div>
       </div>
       <PublishRound />
-      {hasLists(result) && <Explain key={result.fingerprint} />}
+      {hasLists(result) && <Explain key={result.round} />}
     </>
   )
 }
