@@ -78,7 +78,7 @@ const outcomes = {
   'docs/checking.md': (printed) => expect(printed).toContain('The audit passed.'),
   'docs/network.md': (printed) => expect(printed).toMatch(/now your child.*assembly\.example\.org\/tcp\/443\/tls\/ws/s),
   'docs/spreadsheet.md': (printed) => {
-    expect(printed).toMatch(/Seats of fill 1.*within what luck.*Targets: The private file matches.*NEW/s)
+    expect(printed).toMatch(/within what luck.*Seats of fill 1.*Targets: The private file matches.*NEW/s)
   },
   'docs/organisers.md': async (printed, { folder, options }) => {
     expect(printed).toMatch(/Valley: 6 seats from 101 people.*The audit passed.*Restored North/s)

@@ -90,7 +90,7 @@ export async function planFor(rules, records, round) {
 
 /** One ledger as another assembly would hold it, so that a benchmark checks each record only once. */
 export function sharedView(ledger, self) {
-  const lookups = ['profileOf', 'statementOf', 'isWitness', 'hostOf', 'bytesOf'].map((name) => [
+  const lookups = ['profileOf', 'statementOf', 'isWitness', 'hostOf', 'programOf', 'bytesOf'].map((name) => [
     name,
     ledger[name].bind(ledger),
   ])
