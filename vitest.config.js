@@ -14,7 +14,7 @@ const long = [
   'test/web/notice-languages.test.ts',
   'test/web/theft.test.ts',
   'test/network/moves.test.ts',
-  'test/selection/balance-fairness.test.ts',
+  'test/selection/{balance-fairness,solver-fails}.test.ts',
   'test/outreach/balance.test.ts',
   'test/members/{erasure,erasure-elsewhere,months}.test.ts',
   'test/members/only-copy.test.ts',

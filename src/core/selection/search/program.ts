@@ -98,7 +98,8 @@ export class Program {
     const { model } = this
     const statuses = highs.constants.modelStatus
     if (costs) model.changeColsCost({ kind: 'range', from: 0, to: costs.length - 1 }, costs)
-    const { modelStatus } = model.run()
+    const modelStatus = this.#run() ?? this.#run()
+    if (modelStatus === undefined) return 'unknown'
     const iterations = Math.max(0, Number(model.info.get('simplex_iteration_count')))
     this.#work.steps += this.#isInteger
       ? stepsPerIntegerCall + (this.#size + 2000) * (2000 + 10 * iterations)
@@ -114,6 +115,16 @@ export class Program {
       bound: this.#isInteger ? Number(model.info.get('mip_dual_bound')) : cost,
       reducedCosts: colDual,
       rowPrices: rowDual,
+    }
+  }
+
+  /** HiGHS throws if rounding errors have spoilt the basis that it starts from. The next run then starts afresh. */
+  #run(): number | undefined {
+    try {
+      return this.model.run().modelStatus
+    } catch {
+      this.model.clearSolver()
+      return undefined
     }
   }
 
