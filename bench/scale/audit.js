@@ -14,13 +14,13 @@ import { compared, count, scratch } from './tools.js'
 
 const rosterOf = (identifiers) => ({ identifiers, named: identifiers, excluded: [] })
 
-/** Takes a parent and its children through a round, with no network between them. Up to 15 of them are keepers. */
+/** Takes a parent and its children, who share nobody, through a round with no network. Up to 15 of them are keepers. */
 async function transcriptWith(leaves, tickets) {
   const identities = Array.from({ length: leaves + 1 }, (_, index) => identityFrom(new Uint8Array(32).fill(index)))
   const actors = identities.map((identity, index) => ({
     identity,
     ledger: new Ledger(identity.key),
-    roster: rosterOf(Array.from({ length: index && tickets / leaves }, (_, at) => `id:${index}/${at}`)),
+    roster: rosterOf(Array.from({ length: index && tickets / leaves }, (_, at) => `local:${index}:${at}`)),
     autoConsent: true,
     today: '2030-01-01',
     isOverdue: () => false,
@@ -34,7 +34,7 @@ async function transcriptWith(leaves, tickets) {
   const [top, ...below] = identities.map(({ key }) => key)
   for (const [index, { identity, roster }] of actors.entries()) {
     const links = index === 0 ? { parents: [], children: below.toSorted() } : { parents: [top], children: [] }
-    const identifiers = { email: 0, phone: 0, id: roster.identifiers.length, none: 0 }
+    const identifiers = { email: 0, phone: 0, id: 0, none: roster.identifiers.length }
     publish([
       signRecord(identity, 'statement', { number: 1, identifiers, host: null, hosted: [], witness: false }),
       signRecord(identity, 'profile', {
