@@ -4,7 +4,7 @@ import { AssemblyError, type ErrorCode, ensure } from '../../errors.js'
 import { listOf, type Message, say, sentences } from '../../messages/message.js'
 import { canonical } from '../crypto/hash.js'
 import { checkCharter, listingOf, nameIn, peopledIn } from '../records/charter.js'
-import { sumOf, totalLength } from '../records/collections.js'
+import { totalLength } from '../records/collections.js'
 import { isObject } from '../records/fields.js'
 import {
   type Charter,
@@ -28,6 +28,7 @@ import { type Outcome, seatsOf } from '../round/outcome.js'
 import { findProofs, type Proof } from '../round/proofs.js'
 import type { RoundState } from '../round/state.js'
 import { verdictOf } from '../round/verdicts.js'
+import { sum } from '../selection/arithmetic/lists.js'
 import { evaluate } from '../term/rules.js'
 import { termOf } from '../term/term.js'
 import { checkExplanations } from './explanations.js'
@@ -99,10 +100,9 @@ function charterPasses(charter: Charter): Message {
 }
 
 function enrolmentsPass({ charter, enrolments, proposal }: RoundState): Message {
-  if (isAddition(charter))
-    return say('fillEnrolmentsPass', { count: sumOf(enrolments, ({ tickets }) => tickets.length) })
+  if (isAddition(charter)) return say('fillEnrolmentsPass', { count: sum(enrolments, ({ tickets }) => tickets.length) })
   const tickets = totalLength(enrolments.map((each) => proposal?.rosters.get(each.author) ?? each.tickets))
-  return say('enrolmentsPass', { tickets, excluded: sumOf(enrolments, ({ excluded }) => excluded) })
+  return say('enrolmentsPass', { tickets, excluded: sum(enrolments, ({ excluded }) => excluded) })
 }
 
 function planPasses({ charter, proposal }: RoundState): Message {

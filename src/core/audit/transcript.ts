@@ -4,7 +4,6 @@ import * as z from 'zod/mini'
 import { canonical, fingerprint, hashValue } from '../crypto/hash.js'
 import { oldEdition } from '../old-versions/index.js'
 import { listingOf } from '../records/charter.js'
-import { sumOf } from '../records/collections.js'
 import { count, hex32, list, name } from '../records/fields.js'
 import { type Charter, isOld, type Signed, type Version } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
@@ -15,6 +14,7 @@ import { keyEvidenceFor } from '../report/successions.js'
 import { seatsOf } from '../round/outcome.js'
 import { findProofs, type Proof } from '../round/proofs.js'
 import type { RoundState } from '../round/state.js'
+import { sum } from '../selection/arithmetic/lists.js'
 import { type Explanation, explanationLimits, explanationSchema } from './explanations.js'
 import { edition, headOf } from './term/edition.js'
 
@@ -71,7 +71,7 @@ function evidenceAbout(records: RecordSet, behind: Signed[], version: Version): 
   for (const proof of [...aboutKeys, ...[...new Set([...firsts.values(), ...proofs])].map((each) => each.records)]) {
     const fresh = proof.filter((record) => !evidence.has(record))
     if (evidence.size + fresh.length > limits.maxProofRecords) continue
-    const more = sumOf(fresh, (record) => encodeRecord(record).length)
+    const more = sum(fresh, (record) => encodeRecord(record).length)
     if (bytes + more > maxProofBytes) continue
     bytes += more
     for (const record of fresh) evidence.add(record)

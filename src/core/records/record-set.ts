@@ -1,4 +1,4 @@
-import { remembered } from './collections.js'
+import { remembered } from '../selection/arithmetic/lists.js'
 import { KeyHistory } from './key-history.js'
 import {
   type Charter,

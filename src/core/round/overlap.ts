@@ -1,7 +1,7 @@
 // Who else has entered an assembly's people. Tickets are public, so any assembly can copy them and claim a share.
 
 import { type Message, say } from '../../messages/message.js'
-import { remembered } from '../records/collections.js'
+import { remembered } from '../selection/arithmetic/lists.js'
 import type { Census } from '../selection/census/check-census.js'
 
 /** For each other assembly, by name, how many of this one's tickets it has entered too. The greatest comes first. */

@@ -2,10 +2,10 @@
 
 import { type Message, say } from '../../messages/message.js'
 import { entryOf } from '../records/charter.js'
-import { remembered } from '../records/collections.js'
 import { type Charter, isOfMatching, type Reveal, type Signed } from '../records/kinds.js'
 import type { RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
+import { remembered } from '../selection/arithmetic/lists.js'
 
 export interface Proof {
   author: string

@@ -5,10 +5,10 @@ import { say } from '../../messages/message.js'
 import { rebuildSecret } from '../crypto/escrow.js'
 import { hashValue } from '../crypto/hash.js'
 import { majorityOf } from '../records/charter.js'
-import { remembered } from '../records/collections.js'
 import type { Charter, Enrolment, Lock, PlanRecord, Recovery, Reveal, Stage } from '../records/kinds.js'
 import { byRank, perSize, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
+import { remembered } from '../selection/arithmetic/lists.js'
 import { chainOf } from './chain.js'
 import {
   checkEnrolment,

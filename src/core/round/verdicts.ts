@@ -1,8 +1,8 @@
 // Running the checks of records: each costly one only once, and noting those that fail.
 
 import { AssemblyError } from '../../errors.js'
-import { remembered } from '../records/collections.js'
 import type { RoundRecord, Signed } from '../records/kinds.js'
+import { remembered } from '../selection/arithmetic/lists.js'
 
 export interface Fault {
   record: RoundRecord

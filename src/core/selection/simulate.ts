@@ -1,7 +1,7 @@
 import { ensure } from '../../errors.js'
 import { verbatim } from '../../messages/message.js'
 import { randomSource } from '../crypto/random.js'
-import { entryOf, grouped, sum } from './arithmetic/lists.js'
+import { grouped, remembered, sum } from './arithmetic/lists.js'
 import type { Census } from './census/check-census.js'
 import { countShares, reportShares, type ShareReport } from './census/describe.js'
 import type { Assembly, Federation, Person } from './census/federation.js'
@@ -121,7 +121,7 @@ export function simulate(census: Census, plan: Plan, { draws, seed, onProgress }
 
 function addClasses(sums: Sums, people: readonly Person[]): void {
   for (const [held, { length }] of grouped(people, ([each]) => each)) {
-    const own = entryOf(sums, held, () => ({ seats: 0, squares: 0 }))
+    const own = remembered(sums, held, () => ({ seats: 0, squares: 0 }))
     own.seats += length
     own.squares += length ** 2
   }

@@ -2,11 +2,11 @@
 
 import { type Message, say, sentences } from '../../messages/message.js'
 import { entryOf, nameIn, peopledIn } from '../records/charter.js'
-import { remembered } from '../records/collections.js'
 import { reach } from '../records/graph.js'
 import type { Charter, PlanRecord } from '../records/kinds.js'
 import { overlapJump } from '../round/overlap.js'
 import type { RoundState } from '../round/state.js'
+import { remembered } from '../selection/arithmetic/lists.js'
 import type { Members } from './members.js'
 
 /** Whether the plan holds a lottery. Any other follows from the census, so its author has no choice to make. */

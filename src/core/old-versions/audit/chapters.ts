@@ -2,7 +2,6 @@
 // protocol/annex/version-1.md.
 
 import { entryOf, nameIn, rollOf } from '../../records/charter.js'
-import { sumOf } from '../../records/collections.js'
 import { reach, reachAll } from '../../records/graph.js'
 import { type Charter, citedBy, type Request, type Signed } from '../../records/kinds.js'
 import { byId, byRank, distinct, type RecordSet } from '../../records/record-set.js'
@@ -10,7 +9,7 @@ import { idOf } from '../../records/signing.js'
 import { type Attempt, attemptsBefore, recordsOfRound } from '../../report/rounds.js'
 import { chainOf, charterOf, followedBy, sittingsOf } from '../../round/chain.js'
 import { replacersIn } from '../../round/checks.js'
-import { placeIn } from '../../selection/census/lookup.js'
+import { placeIn, sum } from '../../selection/arithmetic/lists.js'
 import { keep } from '../filling/keep.js'
 import { type Asked, lineOf, replacementsIn } from '../round/replacements.js'
 import { drawnBy, drawnFrom, evaluate, type RoundState } from '../round/rules.js'
@@ -96,7 +95,7 @@ export function vacanciesBy(chapters: Chapter[], key: string): { vacancies: numb
   const fills = chapters.flatMap(({ turnover }) => turnover).filter((each) => each.key === key)
   const own = chapters.flatMap(({ requests }) => requests).filter(({ request }) => request.author === key)
   return {
-    vacancies: sumOf(fills, ({ vacated }) => vacated) + sumOf(own, ({ request }) => request.vacated.length),
+    vacancies: sum(fills, ({ vacated }) => vacated) + sum(own, ({ request }) => request.vacated.length),
     replacements: own.filter(({ replacement }) => replacement).length,
   }
 }

@@ -2,7 +2,6 @@
 
 import { listOf, type Message, say, sentences } from '../../../messages/message.js'
 import { type CharterEntry, entryOf, listingOf, nameIn, peopledIn, rollOf } from '../../records/charter.js'
-import { sumOf } from '../../records/collections.js'
 import { reach } from '../../records/graph.js'
 import type { Charter } from '../../records/kinds.js'
 import { byRank } from '../../records/record-set.js'
@@ -22,7 +21,7 @@ import {
 } from '../../report/rounds.js'
 import { isCutShort } from '../../round/chain.js'
 import { overlapJump } from '../../round/overlap.js'
-import { placeIn } from '../../selection/census/lookup.js'
+import { placeIn, sum } from '../../selection/arithmetic/lists.js'
 import type { SeatsNow } from '../round/replacements.js'
 import { holdingAfter, type Sitting } from '../round/sitting.js'
 import { type Chapter, keptBefore, vacanciesBy } from './chapters.js'
@@ -167,7 +166,7 @@ function manyVacancies(chapters: Chapter[], { key, name, seats }: CharterEntry):
   const isMany = (count: number): boolean => count > Math.max(2, seats / 2)
   const { vacancies } = vacanciesBy(chapters, key)
   if (isMany(vacancies)) return ['many-vacancies', say('doubtManyVacancies', { name, count: vacancies, seats })]
-  const count = vacancies + sumOf(chapters, (chapter) => struckOff(chapter, key))
+  const count = vacancies + sum(chapters, (chapter) => struckOff(chapter, key))
   return ['many-vacancies', isMany(count) && say('doubtManyStruckOff', { name, count, seats })]
 }
 

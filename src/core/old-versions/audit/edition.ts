@@ -2,13 +2,14 @@
 
 import { listOf, type Message, say } from '../../../messages/message.js'
 import { isRotation, majorityOf, nameIn, peopledIn, rollOf } from '../../records/charter.js'
-import { sumOf, totalLength } from '../../records/collections.js'
+import { totalLength } from '../../records/collections.js'
 import type { Charter } from '../../records/kinds.js'
 import type { RecordSet } from '../../records/record-set.js'
 import { idOf } from '../../records/signing.js'
 import { type Edition, type Summary, type TermFindings, told } from '../../report/report.js'
 import { absence, attemptEvent, keeperChange, keepersSaid, present, termEvent } from '../../report/rounds.js'
 import { chainOf } from '../../round/chain.js'
+import { sum } from '../../selection/arithmetic/lists.js'
 import { caveatsSaid } from '../round/outcome.js'
 import { follow } from '../round/renaming.js'
 import { type Asked, replacementsIn, type SeatsNow, seatsNow } from '../round/replacements.js'
@@ -65,8 +66,8 @@ function summaryOf(chapters: Chapter[], now: SeatsNow): Summary {
     const fills = turnover.filter((each) => each.key === key)
     const own = replacements.filter(({ request }) => request.author === key)
     const vacant = now.changed.get(name)?.lost.length ?? 0
-    const left = sumOf(fills, ({ sat, stayed }) => sat - stayed) + sumOf(own, (each) => each.left.length) + vacant
-    return { name, left, joined: sumOf(fills, (each) => each.joined) + sumOf(own, (each) => each.joined.length) }
+    const left = sum(fills, ({ sat, stayed }) => sat - stayed) + sum(own, (each) => each.left.length) + vacant
+    return { name, left, joined: sum(fills, (each) => each.joined) + sum(own, (each) => each.joined.length) }
   })
   return {
     people: peopleIn(last),

@@ -4,7 +4,7 @@ import { ensure } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
 import { canonical } from '../../crypto/hash.js'
 import { randomSource } from '../../crypto/random.js'
-import { sumOf } from '../../records/collections.js'
+import { sum } from '../../selection/arithmetic/lists.js'
 import { isObject } from '../../selection/census/check-census.js'
 import type { Population } from '../../selection/census/classes.js'
 import type { Assembly } from '../../selection/census/federation.js'
@@ -73,7 +73,7 @@ function assess({ classOf }: Lookup, basis: Basis, kept: Kept, position: number,
     supply: direct.population - [...barred].filter((person) => isDirect(person) && isBarred(person)).length,
   }
   const sources = children.length === 0 ? [] : [...fromChildren, fromDirect]
-  const lacking = sumOf(sources, ({ floor, seats }) => Math.max(0, floor - seats))
+  const lacking = sum(sources, ({ floor, seats }) => Math.max(0, floor - seats))
   const combine = tangled ? Math.max : (sum: number, more: number) => sum + more
   const supply = fromChildren.reduce((total, child) => combine(total, child.supply), 0) + fromDirect.supply
   return {

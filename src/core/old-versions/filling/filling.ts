@@ -1,13 +1,14 @@
 // Filling one assembly's vacant seats, in a fill or a replacement. See "Filling" in protocol/annex/fills.md.
 
 import { type Random, randomSource } from '../../crypto/random.js'
-import { append, sumOf } from '../../records/collections.js'
+import { append } from '../../records/collections.js'
 import { ceiling, type Fraction } from '../../selection/arithmetic/fraction.js'
+import { placeIn, sum } from '../../selection/arithmetic/lists.js'
 import { roundRow } from '../../selection/arithmetic/rounding.js'
 import { sampleBelow } from '../../selection/arithmetic/shuffle.js'
 import type { Population } from '../../selection/census/classes.js'
 import type { Share } from '../../selection/census/federation.js'
-import { type Lookup, lookUp, placeIn } from '../../selection/census/lookup.js'
+import { type Lookup, lookUp } from '../../selection/census/lookup.js'
 import { type Earlier, isDirectSeat, nobody, partsPerSeat, type Seat } from './keep.js'
 
 /** One child of the assembly being filled, or its direct members. */
@@ -42,7 +43,7 @@ function lackOf({ floor, seats }: Source): number {
 }
 
 function byWeight<Item>(items: Item[], weightOf: (item: Item) => number, random: Random): Item {
-  let point = random.below(sumOf(items, weightOf))
+  let point = random.below(sum(items, weightOf))
   return items.find((item) => {
     point -= weightOf(item)
     return point < 0
@@ -118,7 +119,7 @@ export class Filling {
     for (const { through } of lost.toSorted((first, second) => (first.person < second.person ? -1 : 1))) {
       const own = this.#open().filter(({ name }) => through?.includes(name))
       const short = own.filter(lackOf)
-      const isNeededElsewhere = sumOf(this.#open(), lackOf) >= this.#empty
+      const isNeededElsewhere = sum(this.#open(), lackOf) >= this.#empty
       if (this.#empty <= 0 || own.length === 0 || (short.length === 0 && isNeededElsewhere)) continue
       this.#seatFrom(short.length > 0 ? byWeight(short, lackOf, random) : own[random.below(own.length)], nobody, random)
     }
@@ -154,7 +155,7 @@ export class Filling {
 
   #candidates({ name, pool }: Source, resting: ReadonlySet<string>): Pool {
     let candidates = pool
-    if (name !== null && sumOf(this.#sources, lackOf) > this.#empty) {
+    if (name !== null && sum(this.#sources, lackOf) > this.#empty) {
       // There are too few vacancies to restore the floors one at a time.
       const restores = (person: string): number => this.#routesOf(person).filter(lackOf).length
       const people = pool.list()

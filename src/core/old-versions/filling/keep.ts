@@ -1,6 +1,6 @@
 // Who stays seated when a round builds on earlier ones. None of it depends on the new seed. See protocol/annex/fills.md.
 
-import { remembered } from '../../records/collections.js'
+import { remembered } from '../../selection/arithmetic/lists.js'
 import type { Population } from '../../selection/census/classes.js'
 import type { Federation } from '../../selection/census/federation.js'
 import type { Guarantees } from '../../selection/census/guarantees.js'

@@ -16,7 +16,7 @@ import {
   type Statement,
 } from '../../crypto/group.js'
 import { utf8 } from '../../crypto/hash.js'
-import { remembered } from '../../records/collections.js'
+import { remembered } from '../../selection/arithmetic/lists.js'
 
 /** One keeper's part of the term key: its polynomial, hidden, and a proof that it knows the secret. */
 export interface Dealing {

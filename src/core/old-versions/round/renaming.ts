@@ -7,7 +7,7 @@ import { entryOf, nameIn } from '../../records/charter.js'
 import type { Charter, Enrolment } from '../../records/kinds.js'
 import { limits, withinLimit } from '../../records/limits.js'
 import { idOf } from '../../records/signing.js'
-import { placeIn } from '../../selection/census/lookup.js'
+import { placeIn } from '../../selection/arithmetic/lists.js'
 import type { Seat } from '../filling/keep.js'
 import type { Origin, Renaming, Sitting } from './sitting.js'
 

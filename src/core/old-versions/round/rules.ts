@@ -15,7 +15,6 @@ import {
   peopledIn,
   rollOf,
 } from '../../records/charter.js'
-import { remembered } from '../../records/collections.js'
 import { isAscending } from '../../records/fields.js'
 import type { Charter, Enrolment, PlanRecord } from '../../records/kinds.js'
 import { byRank, type RecordSet } from '../../records/record-set.js'
@@ -24,6 +23,7 @@ import { charterOf, followedBy, idsFrom, namedBy, sittingNamed, sittingsOf } fro
 import { attemptsIn, checkReplaced, checkTotal, type Grounds, type Proposal } from '../../round/checks.js'
 import { type RoundState as AnyRound, evaluateBy, type Rules } from '../../round/state.js'
 import { once } from '../../round/verdicts.js'
+import { remembered } from '../../selection/arithmetic/lists.js'
 import { sameJson } from '../../selection/census/check-census.js'
 import { classify, type Population } from '../../selection/census/classes.js'
 import { meetsGuarantees } from '../../selection/census/guarantees.js'

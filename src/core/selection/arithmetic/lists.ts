@@ -14,7 +14,7 @@ export function sum<Item>(items: Iterable<Item>, amountOf: (item: Item) => numbe
 }
 
 /** What a map has for a key, which is made and kept the first time that it is asked for. */
-export function entryOf<Key, Value>(
+export function remembered<Key, Value>(
   map: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
   key: Key,
   make: () => NoInfer<Value>,
@@ -30,7 +30,7 @@ export function entryOf<Key, Value>(
 /** `Map.groupBy`, which Node.js 20 lacks. */
 export function grouped<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>()
-  for (const item of items) entryOf(groups, keyOf(item), () => []).push(item)
+  for (const item of items) remembered(groups, keyOf(item), () => []).push(item)
   return groups
 }
 

@@ -1,7 +1,7 @@
 import { invariant } from '../../../errors.js'
 import type { Random } from '../../crypto/random.js'
 import { type Fraction, floor, greatestCommonDivisor, leastCommonMultiple } from './fraction.js'
-import { entryOf } from './lists.js'
+import { remembered } from './lists.js'
 
 interface Cell {
   readonly row: number
@@ -59,7 +59,7 @@ export function roundMatrix(columns: readonly (readonly Cell[])[], random: Rando
     const column: Vertex = { edges: [] }
     let sum = 0n
     const added = cells.map((cell) => {
-      const row = entryOf(rows, cell.row, () => ({ edges: [] }))
+      const row = remembered(rows, cell.row, () => ({ edges: [] }))
       const { numerator, denominator } = cell.value
       const part = (numerator % denominator) * (unit / denominator)
       sum += part

@@ -3,7 +3,7 @@
 import { ensure } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
 import { ceiling, floor, portion } from '../arithmetic/fraction.js'
-import { entryOf, sum } from '../arithmetic/lists.js'
+import { remembered, sum } from '../arithmetic/lists.js'
 import type { Census } from '../census/check-census.js'
 import type { Federation } from '../census/federation.js'
 import { refusal } from '../census/guarantees.js'
@@ -22,9 +22,9 @@ export function groupsIn(census: Census, part: Federation, position: number): Re
   for (const [column, held] of part.assemblies[position].classes.entries()) {
     const { censusIndex } = part.classes[held]
     for (const value of kindOn(census, censusIndex, rosters) ?? []) {
-      entryOf(values, JSON.stringify(value), () => []).push(column)
+      remembered(values, JSON.stringify(value), () => []).push(column)
     }
-    entryOf(totals, JSON.stringify(census.classes[censusIndex].in.toSorted()), () => []).push(column)
+    remembered(totals, JSON.stringify(census.classes[censusIndex].in.toSorted()), () => []).push(column)
   }
   return { values: [...values.values()], totals: [...totals.values()] }
 }

@@ -2,7 +2,7 @@
 
 import { type ErrorCode, ensure } from '../../../errors.js'
 import { commas, type Message, say } from '../../../messages/message.js'
-import { entryOf } from '../arithmetic/lists.js'
+import { remembered } from '../arithmetic/lists.js'
 
 /** "Not given" is one more value of every feature, after those that are listed. */
 export interface Feature {
@@ -37,7 +37,7 @@ const known = new WeakMap<readonly Feature[], Map<string, Kind>>()
 
 /** Every kind, by the letter that stands for it in a record. The last feature changes fastest. */
 export function kindsOf(features: readonly Feature[]): ReadonlyMap<string, Kind> {
-  return entryOf(known, features, () => {
+  return remembered(known, features, () => {
     const kinds = features.reduce<Kind[]>(
       (starts, { name, values }) =>
         starts.flatMap((start) => [...values, null].map((value) => [...start, { feature: name, value }])),

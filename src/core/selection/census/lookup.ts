@@ -1,10 +1,8 @@
 // Finding people in a population. Each answer costs little however many they are, since a term asks again and again.
-import { entryOf, holds, sum } from '../arithmetic/lists.js'
+import { holds, remembered, sum } from '../arithmetic/lists.js'
 import { analyse } from './analyse.js'
 import type { Population } from './classes.js'
 import type { Federation } from './federation.js'
-
-export { placeIn } from '../arithmetic/lists.js'
 
 export interface Lookup {
   federation: Federation
@@ -42,7 +40,7 @@ function classFinder(members: string[][]): Lookup['classOf'] {
 const known = new WeakMap<Population, Lookup>()
 
 export function lookUp(population: Population): Lookup {
-  return entryOf(known, population, () => {
+  return remembered(known, population, () => {
     const { census, members } = population
     const federation = analyse(census)
     const direct: (readonly string[])[] = []

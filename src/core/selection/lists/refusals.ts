@@ -1,6 +1,6 @@
 // When a list has passed over more people than an honest one would. See "Too many passes" in protocol/lists.md.
 
-import { entryOf } from '../arithmetic/lists.js'
+import { remembered } from '../arithmetic/lists.js'
 import { type Kind, keyOfKind } from '../census/kinds.js'
 import { readRenewal } from '../rotation/form.js'
 import type { Allotment, Source } from './allotment.js'
@@ -52,7 +52,7 @@ export function excessIn({ id, seats: all }: Allotment, seats: Seats, expected: 
   const lines = new Map<string, Line & { count: number; served: number; passes: number }>()
   for (const seat of all) {
     const line = { ...seat, wanted: seats.wantedBy(seat, id), count: 0, served: 0, passes: 0 }
-    entryOf(lines, keyOf(line), () => line).count++
+    remembered(lines, keyOf(line), () => line).count++
   }
   for (const passed of seats.passedIn(id)) {
     const line = lines.get(keyOf(passed))

@@ -1,7 +1,7 @@
 // Who holds each seat of a federation, given what the draw allotted and each assembly's changes. This is where every
 // replacement is decided. See "Seats above" in protocol/lists.md.
 
-import { entryOf, grouped } from '../arithmetic/lists.js'
+import { grouped, remembered } from '../arithmetic/lists.js'
 import { distance, type Kind } from '../census/kinds.js'
 import { type Allotment, homeIn, type Moment, rankIn, type Seat, type Source } from './allotment.js'
 import { type Change, type Reason, type Turn, WaitingList } from './waiting-list.js'
@@ -53,17 +53,17 @@ export function latestOf(moments: Moment[]): Moment {
 }
 
 /** Some facts about a person and an assembly take a hash to find, and are asked for after every change. */
-function remembered<Fact>(find: (allotment: Allotment, ticket: string) => Fact): typeof find {
+function factOfTicket<Fact>(find: (allotment: Allotment, ticket: string) => Fact): typeof find {
   const known = new WeakMap<Allotment, Map<string, Fact>>()
   return (allotment, ticket) => {
-    const facts = entryOf(known, allotment, () => new Map<string, Fact>())
+    const facts = remembered(known, allotment, () => new Map<string, Fact>())
     if (!facts.has(ticket)) facts.set(ticket, find(allotment, ticket))
     return facts.get(ticket) as Fact
   }
 }
 
-const homeOf = remembered(homeIn)
-const rankOf = remembered(rankIn)
+const homeOf = factOfTicket(homeIn)
+const rankOf = factOfTicket(rankIn)
 
 /** The order in which an assembly's members go up: its first holders by rank, and then the others. */
 function inOrder(allotment: Allotment): (first: Reached, second: Reached) => number {
@@ -105,8 +105,8 @@ export class Seats {
 
   /** In the order of the seats, without those that are vacant. */
   holdersIn(id: string, moment = now): Holder[] {
-    const known = entryOf(this.#holders, moment, () => new Map<string, Holder[]>())
-    return entryOf(known, id, () => this.#seat(this.#allotmentOf(id), moment))
+    const known = remembered(this.#holders, moment, () => new Map<string, Holder[]>())
+    return remembered(known, id, () => this.#seat(this.#allotmentOf(id), moment))
   }
 
   /** The members of a child who could sit above it through that child, in order. Those who do are among them. */
@@ -154,7 +154,7 @@ export class Seats {
 
   /** Everyone who was ahead of those who sit in an assembly, and is not sitting there. */
   passedIn(id: string): Passed[] {
-    return entryOf(this.#passed, id, () => {
+    return remembered(this.#passed, id, () => {
       const allotment = this.#allotmentOf(id)
       const list = this.listOf(id)
       const own = list.turns.flatMap((turn): Passed[] =>

@@ -5,7 +5,7 @@ import { hexToBytes } from '@noble/hashes/utils.js'
 import { ensure } from '../../../errors.js'
 import { type Message, say } from '../../../messages/message.js'
 import { randomSource } from '../../crypto/random.js'
-import { entryOf } from '../arithmetic/lists.js'
+import { remembered } from '../arithmetic/lists.js'
 import { Shuffle } from '../arithmetic/shuffle.js'
 import { distance, type Kind } from '../census/kinds.js'
 import type { Allotment, Batch, Moment, Seat } from './allotment.js'
@@ -53,7 +53,7 @@ const shuffles = new WeakMap<Batch, (place: number) => string | undefined>()
 
 /** A batch's people in their order. Only as much of it is worked out as is read. */
 function orderOf(id: string, batch: Batch): (place: number) => string | undefined {
-  return entryOf(shuffles, batch, () => {
+  return remembered(shuffles, batch, () => {
     const { people } = batch
     const random = randomSource(hexToBytes(batch.seed))(`list/${id}`)
     const shuffle = new Shuffle(people.length)
@@ -187,7 +187,7 @@ export class WaitingList {
   }
 
   #queueOf({ kind }: Waiting): Queue {
-    return entryOf(this.#queues, kind, () => ({ people: [], taken: 0 }))
+    return remembered(this.#queues, kind, () => ({ people: [], taken: 0 }))
   }
 
   /** Reads on down the list until it meets the kind that the seat wants, and settles for another only at its end. */

@@ -2,7 +2,7 @@
 
 import { say } from '../../../messages/message.js'
 import type { Random } from '../../crypto/random.js'
-import { entryOf, range, sum } from '../arithmetic/lists.js'
+import { range, remembered, sum } from '../arithmetic/lists.js'
 import { Shuffle, Weights } from '../arithmetic/shuffle.js'
 import { type Federation, inPersonOrder, type Person, type Seating } from '../census/federation.js'
 import type { Obstacle, Ready } from '../census/guarantees.js'
@@ -46,7 +46,7 @@ function firstInLine(
 
   while (waiting.total > 0) {
     const [chosen, offset] = waiting.locate(random.below(waiting.total))
-    const shuffle = entryOf(shuffles, chosen, () => new Shuffle(part.classes[chosen].size))
+    const shuffle = remembered(shuffles, chosen, () => new Shuffle(part.classes[chosen].size))
     const person: Person = [chosen, shuffle.takeAt(offset)]
     waiting.subtract(chosen, 1)
     candidates[chosen] = candidates[chosen].filter(isOpen)

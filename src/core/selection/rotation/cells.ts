@@ -1,6 +1,6 @@
 // Who sits where, as the mathematics of a rotation needs it. See "Pieces and groups" in protocol/rotation.md.
 
-import { compareLists, entryOf, holds } from '../arithmetic/lists.js'
+import { compareLists, holds, remembered } from '../arithmetic/lists.js'
 import type { Census } from '../census/check-census.js'
 import {
   type Assembly,
@@ -83,8 +83,8 @@ function namePeople(
 ): Map<number, Map<number, Named>> {
   const named = new Map<number, Map<number, Named>>()
   const enter = (held: number, index: number): Named => {
-    const members = entryOf(named, held, () => new Map())
-    return entryOf(members, index, () => ({ index, since: Infinity, sits: [], barred: [] }))
+    const members = remembered(named, held, () => new Map())
+    return remembered(members, index, () => ({ index, since: Infinity, sits: [], barred: [] }))
   }
   for (const [inPiece, position] of positions.entries()) {
     const { classes, direct, children } = whole.assemblies[position]
@@ -125,7 +125,7 @@ const nobody: ReadonlySet<number> = new Set()
 function closedGroups(assemblies: readonly Assembly[], groups: readonly Group[]): ReadonlySet<number>[] {
   const own = new Map<number, number[]>()
   for (const [group, { barred }] of groups.entries()) {
-    for (const position of barred) entryOf(own, position, () => []).push(group)
+    for (const position of barred) remembered(own, position, () => []).push(group)
   }
   const closed: ReadonlySet<number>[] = []
   for (const [position, parent] of assemblies.entries()) {

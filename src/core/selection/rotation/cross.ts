@@ -2,7 +2,7 @@
 
 import type { Random, RandomSource } from '../../crypto/random.js'
 import { Components } from '../arithmetic/components.js'
-import { entryOf, grouped } from '../arithmetic/lists.js'
+import { grouped, remembered } from '../arithmetic/lists.js'
 import type { Person, Seating } from '../census/federation.js'
 import { drawFromChildren } from '../methods/laminar.js'
 import type { Renewal } from '../methods/lottery/layout.js'
@@ -127,7 +127,7 @@ function choose(
   const changesOf = new Map<number, number[]>()
   for (let position = leaving.length - 1; position >= 0; position--) {
     for (const person of [...leaving[position], ...joining[position]]) {
-      entryOf(changesOf, bundles.leaderOf(person), () => []).push(position)
+      remembered(changesOf, bundles.leaderOf(person), () => []).push(position)
     }
   }
 

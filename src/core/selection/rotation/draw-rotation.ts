@@ -1,7 +1,7 @@
 // From a checked plan and a seed to the next seats. See "Drawing" and "Mending" in protocol/rotation.md.
 
 import type { Random, RandomSource } from '../../crypto/random.js'
-import { entryOf, grouped, holds, skipping } from '../arithmetic/lists.js'
+import { grouped, holds, remembered, skipping } from '../arithmetic/lists.js'
 import { shuffledPrefix, Weights } from '../arithmetic/shuffle.js'
 import { inPersonOrder, type Person, type Seating, type Share } from '../census/federation.js'
 import { drawPlaces } from '../methods/lottery/tables.js'
@@ -33,7 +33,7 @@ function putPeople({ federation, groups }: Piece, places: Seating, random: Rando
   /** By group and then by place, the assemblies in which that place has a seat. */
   const seatsOf = groups.map(() => new Map<number, number[]>())
   for (const [position, seated] of places.entries()) {
-    for (const [group, place] of seated) entryOf(seatsOf[group], place, () => []).push(position)
+    for (const [group, place] of seated) remembered(seatsOf[group], place, () => []).push(position)
   }
   const seating: Person[][] = places.map(() => [])
   for (const [at, group] of groups.entries()) {
@@ -89,7 +89,7 @@ function mendAssembly(
   /** The children that seat each person. */
   const routes = new Map<string, number[]>()
   for (const [source, { assembly }] of children.entries()) {
-    for (const person of below[assembly]) entryOf(routes, keyOf(person), () => []).push(source)
+    for (const person of below[assembly]) remembered(routes, keyOf(person), () => []).push(source)
   }
   const routesOf = (person: Person): readonly number[] =>
     holds(direct.classes, person[0]) ? [children.length] : (routes.get(keyOf(person)) ?? [])

@@ -2,7 +2,7 @@
 
 import { Components } from '../arithmetic/components.js'
 import { toNumber } from '../arithmetic/fraction.js'
-import { entryOf, grouped, holds, placeIn, sum } from '../arithmetic/lists.js'
+import { grouped, holds, placeIn, remembered, sum } from '../arithmetic/lists.js'
 import { givesNoMore } from '../census/federation.js'
 import { type Step, totalWeight } from '../methods/lottery/compact-form.js'
 import { type Layout, layOut, listAt } from '../methods/lottery/layout.js'
@@ -134,7 +134,7 @@ function waysToSit({ assemblyOf }: Layout, { positions }: Bundle, steps: readonl
     seats[placeIn(positions, assemblyOf[cell])] += by
     const to = steps[index + 1]?.at ?? totalWeight
     if (to === from || seats.every((each) => each === 0)) continue
-    entryOf(found, seats.join(), () => ({ seats: [...seats], spans: [] })).spans.push({ from, to })
+    remembered(found, seats.join(), () => ({ seats: [...seats], spans: [] })).spans.push({ from, to })
   }
   return [...found.values()]
 }

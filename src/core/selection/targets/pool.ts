@@ -1,7 +1,7 @@
 import * as z from 'zod/mini'
 import { AssemblyError, ensure } from '../../../errors.js'
 import { type Message, say, verbatim } from '../../../messages/message.js'
-import { entryOf, grouped } from '../arithmetic/lists.js'
+import { grouped, remembered } from '../arithmetic/lists.js'
 import { type Block, type PanelLottery, refusal } from './lottery.js'
 
 const wholeSeats = z.int().check(z.gte(0))
@@ -64,8 +64,8 @@ export function groupPeople({ people }: Pool): Grouping {
   const households = new Map<string | number, Map<string, number[]>>()
   for (const [person, { values, household, status }] of people.entries()) {
     if (status !== undefined || (household !== undefined && taken.has(household))) continue
-    const home = entryOf(households, household ?? person, () => new Map<string, number[]>())
-    entryOf(home, values.join(), () => []).push(person)
+    const home = remembered(households, household ?? person, () => new Map<string, number[]>())
+    remembered(home, values.join(), () => []).push(person)
   }
 
   const makeUp = (home: Map<string, number[]>) => [...home].map(([values, members]) => `${members.length}x${values}`)

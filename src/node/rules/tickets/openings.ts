@@ -8,7 +8,7 @@ import { openingOf, ticketFromOpening, ticketOf } from '../../../core/crypto/tic
 import { type Charter, isOld, type RecordOf } from '../../../core/records/kinds.js'
 import { byRank } from '../../../core/records/record-set.js'
 import { idOf } from '../../../core/records/signing.js'
-import { placeIn } from '../../../core/selection/census/lookup.js'
+import { placeIn } from '../../../core/selection/arithmetic/lists.js'
 import { sortedTexts } from '../../../core/selection/census/text-order.js'
 import { type Holder, haveSameKeys, oldKeyOf, secretUnder } from './keys.js'
 

@@ -1,7 +1,7 @@
 // Reading the tables of a lottery that has been checked, and drawing from one.
 
 import type { Random, RandomSource } from '../../../crypto/random.js'
-import { entryOf } from '../../arithmetic/lists.js'
+import { remembered } from '../../arithmetic/lists.js'
 import { shuffledPrefix } from '../../arithmetic/shuffle.js'
 import { type Federation, inPersonOrder, type Person, type Seating } from '../../census/federation.js'
 import { decodeRow, type Lottery, totalWeight } from './compact-form.js'
@@ -19,7 +19,7 @@ const decoded = new WeakMap<Lottery, { table: number; column: number; by: number
 
 /** For each assembly, its changes in order. */
 function changesIn({ assemblies }: Federation, lottery: Lottery) {
-  return entryOf(decoded, lottery, () =>
+  return remembered(decoded, lottery, () =>
     lottery.rows.map((row, position) => {
       const changes: { table: number; column: number; by: number }[] = []
       decodeRow(row, lottery.weights.length, assemblies[position].classes.length, (table, column, by) => {

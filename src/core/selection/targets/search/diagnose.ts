@@ -145,7 +145,7 @@ async function findConflict(
   )
   const byHousehold = !(await fails(conflict, false))
   const hasKept = bounds.some((bound) => bound.kept > 0)
-  return say('noPanelHas', { seats: seats, byHousehold, demands: listOf(demands), hasKept })
+  return say('noPanelHas', { seats, byHousehold, demands: listOf(demands), hasKept })
 }
 
 /** Moves the bounds by the fewest seats in all. Of equal changes it leans to those that move large targets. */
